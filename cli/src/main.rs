@@ -1,0 +1,3 @@
+//! The `knotsmith` command.
+
+fn main() {}

@@ -1,0 +1,11 @@
+//! Curves, rotations and motion for robots, drones and cameras.
+
+#![no_std]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+#[cfg(any(feature = "std", feature = "libm"))]
+mod math;

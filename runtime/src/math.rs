@@ -1,0 +1,26 @@
+//! The functions that `core` lacks, from `std` where there is one and from `libm` otherwise.
+
+macro_rules! functions {
+    ($(fn $name:ident($($argument:ident),+) -> $output:ty = $libm:ident;)+) => {$(
+        #[inline]
+        pub(crate) fn $name($($argument: f64),+) -> $output {
+            #[cfg(feature = "std")]
+            return f64::$name($($argument),+);
+            #[cfg(not(feature = "std"))]
+            return libm::$libm($($argument),+);
+        }
+    )+};
+}
+
+functions! {
+    fn atan2(y, x) -> f64 = atan2;
+    fn cos(x) -> f64 = cos;
+    fn exp(x) -> f64 = exp;
+    fn exp_m1(x) -> f64 = expm1;
+    fn hypot(x, y) -> f64 = hypot;
+    fn ln(x) -> f64 = log;
+    fn ln_1p(x) -> f64 = log1p;
+    fn sin(x) -> f64 = sin;
+    fn sin_cos(x) -> (f64, f64) = sincos;
+    fn sqrt(x) -> f64 = sqrt;
+}

@@ -1,0 +1,1 @@
+//! Finds spline tables in text and checks them.
