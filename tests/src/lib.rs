@@ -1,5 +1,8 @@
 //! What the tests share: reference vectors and a seeded property-test configuration.
 
+#[cfg(doctest)]
+mod manual;
+
 use proptest::test_runner::{Config, RngSeed};
 use serde_json::Value;
 

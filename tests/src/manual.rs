@@ -1,0 +1,11 @@
+//! The manual's pages, so that each Rust block in them runs as a doctest.
+
+macro_rules! pages {
+    ($($name:ident = $path:literal;)*) => {$(
+        #[doc = include_str!(concat!("../../", $path))]
+        mod $name {}
+    )*};
+}
+
+pages! {
+}
