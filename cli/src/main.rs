@@ -1,3 +1,73 @@
 //! The `knotsmith` command.
+//!
+//! Each subcommand is a module with its own `Args` and `run`. Results go to standard output and
+//! everything else to standard error.
 
-fn main() {}
+mod atomic;
+mod encoding;
+mod input;
+mod progress;
+mod verify;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+/// Derive, check and use spline tables.
+#[derive(Debug, Parser)]
+#[command(name = "knotsmith", version, after_help = EXIT_CODES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Debug, Subcommand)]
+enum Command {
+    /// Check the spline tables in papers and source files
+    Verify(verify::Args),
+}
+
+const EXIT_CODES: &str = "Exit codes: 0 success, 1 a wrong table, 2 a bad call or bad input.";
+
+/// How a command ended. Returning an error is the same as [`Status::BadInput`] with a message.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Status {
+    Success = 0,
+    WrongTable = 1,
+    BadInput = 2,
+}
+
+fn main() -> ExitCode {
+    let result = match Cli::parse().command {
+        Command::Verify(args) => verify::run(&args),
+    };
+    let status = match result {
+        Ok(status) => status,
+        // The reader, `head` for one, has all it wanted.
+        Err(error) if is_closed_pipe(&error) => Status::Success,
+        Err(error) => {
+            say(format_args!("error: {error:#}"));
+            Status::BadInput
+        }
+    };
+    ExitCode::from(status as u8)
+}
+
+/// Writes a line to standard error. Unlike `eprintln!`, it does not panic if that is closed.
+fn say(message: impl std::fmt::Display) {
+    let _ = writeln!(io::stderr(), "{message}");
+}
+
+fn is_closed_pipe(error: &anyhow::Error) -> bool {
+    error.chain().any(|cause| {
+        let kind = if let Some(error) = cause.downcast_ref::<serde_json::Error>() {
+            error.io_error_kind()
+        } else if let Some(csv::ErrorKind::Io(error)) = cause.downcast_ref().map(csv::Error::kind) {
+            Some(error.kind())
+        } else {
+            cause.downcast_ref().map(io::Error::kind)
+        };
+        kind == Some(io::ErrorKind::BrokenPipe)
+    })
+}
