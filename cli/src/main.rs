@@ -4,8 +4,10 @@
 //! everything else to standard error.
 
 mod atomic;
+mod choice;
 mod encoding;
 mod input;
+mod matrix;
 mod progress;
 mod verify;
 
@@ -24,6 +26,8 @@ struct Cli {
 
 #[derive(Debug, Subcommand)]
 enum Command {
+    /// Print a spline's exact table, in any layout and language
+    Matrix(matrix::Args),
     /// Check the spline tables in papers and source files
     Verify(verify::Args),
 }
@@ -40,6 +44,7 @@ enum Status {
 
 fn main() -> ExitCode {
     let result = match Cli::parse().command {
+        Command::Matrix(args) => matrix::run(&args),
         Command::Verify(args) => verify::run(&args),
     };
     let status = match result {

@@ -22,6 +22,8 @@ mod error;
 mod hermite;
 mod number;
 mod table;
+#[cfg(feature = "text")]
+pub mod text;
 mod view;
 
 pub use basis::Basis;

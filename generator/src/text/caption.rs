@@ -1,0 +1,226 @@
+//! What is said around a table: its title, its convention, its name and the command that prints it.
+//! All of it is ASCII, which every compiler reads.
+
+use std::fmt;
+
+use super::{Family, Format, Listing};
+use crate::{ClampedSpan, Form, Powers, Rational};
+
+/// What the rows, or the columns, of a table stand for.
+pub(super) struct Axis {
+    noun: &'static str,
+    pub labels: Vec<String>,
+}
+
+impl fmt::Display for Axis {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.labels[..] {
+            [first, second, .., last] if self.labels.len() > 6 => {
+                write!(f, "{} {first}, {second}, ..., {last}", self.noun)
+            }
+            labels => write!(f, "{} {}", self.noun, labels.join(", ")),
+        }
+    }
+}
+
+impl Listing {
+    pub(super) fn command(&self, format: Format) -> String {
+        let (family, view) = (&self.family, &self.view);
+        let mut command = format!(
+            "knotsmith matrix {} --degree {}",
+            family.name(),
+            self.degree
+        );
+        match family {
+            Family::Clamped { points, span } => {
+                command += &format!(" --points {points} --span {span}");
+            }
+            Family::Knots { knots, span } => {
+                let knots: Vec<_> = knots.iter().map(Rational::to_string).collect();
+                command += &format!(" --knots {} --span {span}", knots.join(","));
+            }
+            _ => {}
+        }
+        if view.form != Form::default() {
+            command += &format!(" --form {}", view.form);
+        }
+        if view.derivative > 0 {
+            command += &format!(" --derivative {}", view.derivative);
+        }
+        if view.powers != Powers::default() {
+            command += &format!(" --powers {}", view.powers.name());
+        }
+        if view.transpose {
+            command += " --transpose";
+        }
+        if format != Format::default() {
+            command += &format!(" --format {}", format.name());
+        }
+        command
+    }
+
+    /// Such as `Open uniform B-spline of degree 3, basis matrix`.
+    pub(super) fn title(&self, kind: Option<ClampedSpan>) -> String {
+        let family = match self.family {
+            Family::Open => "Open uniform B-spline",
+            Family::Clamped { .. } | Family::AllClamped => "Clamped B-spline",
+            Family::Bezier => "Bezier curve",
+            Family::Knots { .. } => "B-spline on the given knots",
+            Family::Hermite => "Hermite curve",
+            Family::CatmullRom => "Catmull-Rom spline",
+        };
+        let form = match self.view.form {
+            Form::Basis => "basis matrix",
+            Form::Cumulative => "cumulative matrix",
+            Form::ToBezier => "conversion to Bezier points",
+            Form::FromBezier => "conversion from Bezier points",
+            Form::Gram => "Gram matrix",
+        };
+        let mut title = format!("{family} of degree {}, {form}", self.degree);
+        if self.view.derivative > 0 {
+            title += &format!(" of derivative {}", self.view.derivative);
+        }
+        if let Some(kind) = kind {
+            title += &format!(": {kind}");
+        }
+        title
+    }
+
+    /// The letter for the table in [`convention`](Self::convention).
+    pub(super) fn symbol(&self) -> char {
+        match self.view.form {
+            Form::Basis => 'M',
+            Form::Cumulative => 'C',
+            Form::ToBezier => 'T',
+            Form::FromBezier => 'F',
+            Form::Gram => 'G',
+        }
+    }
+
+    /// How the table is used, in sentences of a line each.
+    pub(super) fn convention(&self) -> Vec<String> {
+        let product = |left: &str, right: &str| match self.view.transpose {
+            false => format!("{left} {} {right}", self.symbol()),
+            true => format!("{right} {} {left}", self.symbol()),
+        };
+        let curve = match self.view.derivative {
+            0 => "b(tau)".to_owned(),
+            1 => "db/dtau".to_owned(),
+            order => format!("d^{order}b/dtau^{order}"),
+        };
+        let along = "as tau runs from 0 to 1 over the span";
+        let formula = match self.view.form {
+            Form::Basis => format!("{curve} = {}, {along}.", product("P", "L")),
+            Form::Cumulative => format!("{curve} = {}, {along}.", product("D", "L")),
+            Form::ToBezier => format!("B = {}.", product("P", "").trim()),
+            Form::FromBezier => format!("P = {}.", product("B", "").trim()),
+            Form::Gram => format!("P G P' is the integral of ({curve})^2, {along}."),
+        };
+        let (rows, columns) = self.axes();
+        vec![
+            format!("Convention: {formula}"),
+            format!("Rows: {rows}."),
+            format!("Columns: {columns}."),
+        ]
+    }
+
+    /// The command, then the convention.
+    pub(super) fn header(&self, command: &str) -> Vec<String> {
+        let mut lines = self.convention();
+        lines.insert(0, format!("Generated by `{command}`."));
+        lines
+    }
+
+    /// The rows and the columns, as printed.
+    pub(super) fn axes(&self) -> (Axis, Axis) {
+        let bezier = || Axis {
+            noun: "Bezier points B =",
+            labels: (0..=self.degree).map(|i| format!("B{i}")).collect(),
+        };
+        let (rows, columns) = match self.view.form {
+            Form::Basis => (self.points(), self.powers()),
+            Form::Cumulative => (self.differences(), self.powers()),
+            Form::ToBezier => (self.points(), bezier()),
+            Form::FromBezier => (bezier(), self.points()),
+            Form::Gram => (self.points(), self.points()),
+        };
+        match self.view.transpose {
+            false => (rows, columns),
+            true => (columns, rows),
+        }
+    }
+
+    fn points(&self) -> Axis {
+        if self.family != Family::Hermite {
+            return Axis {
+                noun: "control points P =",
+                labels: (0..=self.degree).map(|i| format!("P{i}")).collect(),
+            };
+        }
+        let orders = self.degree.div_ceil(2);
+        let label = |index: usize| match (index % orders, index / orders) {
+            (0, end) => format!("p{end}"),
+            (1, end) => format!("v{end}"),
+            (2, end) => format!("a{end}"),
+            (order, end) => format!("d{order}p{end}"),
+        };
+        Axis {
+            noun: "the value and its derivatives at the start, then at the end, P =",
+            labels: (0..=self.degree).map(label).collect(),
+        }
+    }
+
+    fn differences(&self) -> Axis {
+        let points = self.points().labels;
+        let steps = points.windows(2).map(|p| format!("{}-{}", p[1], p[0]));
+        Axis {
+            noun: "the first point and the differences D =",
+            labels: points[..1].iter().cloned().chain(steps).collect(),
+        }
+    }
+
+    fn powers(&self) -> Axis {
+        let label = |power| match power {
+            0 => "1".to_owned(),
+            1 => "tau".to_owned(),
+            _ => format!("tau^{power}"),
+        };
+        let powers = 0..=self.degree - self.view.derivative;
+        match self.view.powers {
+            Powers::Ascending => Axis {
+                noun: "ascending powers L =",
+                labels: powers.map(label).collect(),
+            },
+            Powers::Descending => Axis {
+                noun: "descending powers L =",
+                labels: powers.rev().map(label).collect(),
+            },
+        }
+    }
+
+    /// The table's name in a program. Different views get different names, so that they can share a
+    /// file, and the longest is within MATLAB's 63 characters.
+    pub(super) fn identifier(&self, kind: Option<ClampedSpan>) -> String {
+        let view = &self.view;
+        let mut name = format!("{}_{}", self.family.name(), self.degree);
+        if let Some(kind) = kind {
+            name += &format!("_before_{}_after_{}", kind.before(), kind.after());
+        }
+        if let Family::Knots { span, .. } = self.family {
+            name += &format!("_span_{span}");
+        }
+        if view.form != Form::default() {
+            name += &format!("_{}", view.form);
+        }
+        if view.derivative > 0 {
+            name += &format!("_d{}", view.derivative);
+        }
+        if view.powers == Powers::Ascending {
+            name += "_asc";
+        }
+        if view.transpose {
+            name += "_t";
+        }
+        name.replace('-', "_").to_ascii_uppercase()
+    }
+}
