@@ -1,0 +1,76 @@
+//! Judging: weighs the tables that fit a grid against what the text says, and gives the verdict.
+
+mod cases;
+mod evidence;
+mod factor;
+mod rank;
+mod report;
+mod variant;
+
+pub use cases::Cases;
+
+use crate::finding::Finding;
+use crate::identify::{Entry, Fit, Reading};
+use crate::read::{Context, Grid};
+
+/// A grid with all that has been read about it.
+#[derive(Clone, Copy)]
+pub struct Sighting<'s> {
+    pub grid: Grid<'s, 's>,
+    pub cells: &'s [Reading],
+    pub context: &'s Context,
+    /// The tables that a command above the grid says it is one of, if the fits are of those.
+    pub declared: Option<&'s [Entry]>,
+}
+
+/// The table that a grid is taken for.
+struct Decision<'e> {
+    fit: Fit<'e>,
+    /// Other tables that explain the grid as well, and would mend it differently.
+    rivals: Vec<Fit<'e>>,
+    /// The valid table that is printed where its condition asks for `fit`.
+    intruder: Option<Fit<'e>>,
+    /// Whether the grid differs from `fit` on purpose.
+    is_variant: bool,
+    /// Whether the right table is beyond doubt.
+    is_certain: bool,
+}
+
+/// The finding for a grid, or `None` if it is not ours to judge.
+pub fn judge<'s>(sighting: Sighting<'s>, fits: Vec<Fit<'s>>, cases: &mut Cases) -> Option<Finding> {
+    let admissible = |fit: &Fit<'_>| evidence::is_admissible(sighting, fit);
+    let mut ranked = rank::best(sighting, fits.into_iter().filter(admissible).collect());
+    let best = ranked.first()?.clone();
+    let is_variant = variant::is_deliberate(sighting, &best);
+    if !is_variant && variant::is_another_matrix(sighting, &best) {
+        return None;
+    }
+    if !evidence::suffices(sighting, &best, is_variant) {
+        return None;
+    }
+    let mut decision = Decision {
+        fit: best,
+        rivals: Vec::new(),
+        intruder: None,
+        is_variant,
+        is_certain: true,
+    };
+    if let Some(required) = cases.apply(sighting, &ranked).filter(|_| !is_variant) {
+        let is_valid = decision.fit.misses.is_empty();
+        let moved = !required
+            .iter()
+            .any(|fit| std::ptr::eq(fit.entry, decision.fit.entry));
+        let printed = std::mem::replace(&mut decision.fit, required[0].clone());
+        if moved && decision.fit.misses.len() > 1 {
+            // The slip may as well be in the condition, unless that leaves no choice.
+            let condition = sighting.context.condition.as_ref();
+            decision.is_certain = condition.is_some_and(|condition| condition.is_otherwise());
+        }
+        decision.intruder =
+            (moved && is_valid && !decision.fit.misses.is_empty()).then_some(printed);
+        ranked = required;
+    }
+    decision.rivals = ranked.split_off(1);
+    decision.is_certain &= decision.rivals.is_empty();
+    Some(report::finding(sighting, &decision))
+}

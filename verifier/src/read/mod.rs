@@ -1,0 +1,47 @@
+//! Reading: finds grids of numbers in any text, and what the text says about them.
+//!
+//! There is one reader for every syntax. It finds runs of cells, cuts them into grids at brackets,
+//! row marks and line breaks, and only for a grid that looks like a table reads the brackets, scale
+//! and words around it. Nothing here knows a spline table.
+
+mod backslash;
+mod cell;
+mod command;
+mod condition;
+mod context;
+mod expression;
+mod frame;
+mod grid;
+mod literal;
+mod run;
+mod scale;
+mod token;
+mod words;
+
+pub use cell::Cell;
+pub use command::{Command, commands};
+pub use condition::Kinds;
+pub use context::Context;
+pub use expression::evaluate;
+pub use grid::{Grid, Rows, for_each_grid};
+pub use literal::Literal;
+pub use scale::{Attachment, Factor};
+pub use token::{Kind, Lexer};
+pub use words::Words;
+
+/// The last place at or before `at` where a character starts.
+fn floor_boundary(text: &str, at: usize) -> usize {
+    (0..=at.min(text.len()))
+        .rev()
+        .find(|&at| text.is_char_boundary(at))
+        .unwrap_or(0)
+}
+
+/// Where the line that holds `at` starts, if that is near.
+fn line_start(text: &str, at: usize) -> Option<usize> {
+    let from = at.saturating_sub(240);
+    match memchr::memrchr2(b'\n', b'\r', &text.as_bytes()[from..at]) {
+        Some(newline) => Some(from + newline + 1),
+        None => (from == 0).then_some(0),
+    }
+}
