@@ -5,6 +5,7 @@
 
 mod atomic;
 mod choice;
+mod emit;
 mod encoding;
 mod input;
 mod matrix;
@@ -28,6 +29,8 @@ struct Cli {
 enum Command {
     /// Print a spline's exact table, in any layout and language
     Matrix(matrix::Args),
+    /// Write a self-contained B-spline evaluator in C, Python or Rust
+    Emit(emit::Args),
     /// Check the spline tables in papers and source files
     Verify(verify::Args),
 }
@@ -45,6 +48,7 @@ enum Status {
 fn main() -> ExitCode {
     let result = match Cli::parse().command {
         Command::Matrix(args) => matrix::run(&args),
+        Command::Emit(args) => emit::run(&args),
         Command::Verify(args) => verify::run(&args),
     };
     let status = match result {

@@ -18,6 +18,8 @@
 mod basis;
 mod clamped;
 mod cox_de_boor;
+#[cfg(feature = "text")]
+pub mod emit;
 mod error;
 mod hermite;
 mod number;

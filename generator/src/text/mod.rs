@@ -14,7 +14,8 @@ mod caption;
 mod grid;
 mod json;
 mod prose;
-mod source;
+pub(crate) mod scalar;
+pub(crate) mod source;
 
 use std::fmt;
 

@@ -3,11 +3,12 @@
 use std::fmt;
 
 use super::grid::{align, cells};
+use super::scalar::Scalar;
 use super::{Entry, Listing};
-use crate::{Rational, nearest_f64};
+use crate::Table;
 
 /// How a language writes a constant matrix.
-pub(super) struct Syntax {
+pub(crate) struct Syntax {
     comment: &'static str,
     doc_comment: &'static str,
     /// What opens a matrix of this name and so many rows and columns.
@@ -18,7 +19,7 @@ pub(super) struct Syntax {
     point: &'static str,
 }
 
-pub(super) const RUST: Syntax = Syntax {
+pub(crate) const RUST: Syntax = Syntax {
     comment: "//",
     doc_comment: "///",
     open: |name, rows, columns| {
@@ -29,7 +30,7 @@ pub(super) const RUST: Syntax = Syntax {
     point: ".0",
 };
 
-pub(super) const C: Syntax = Syntax {
+pub(crate) const C: Syntax = Syntax {
     comment: "//",
     doc_comment: "//",
     open: |name, rows, columns| format!("static const double {name}[{rows}][{columns}] = {{"),
@@ -38,7 +39,7 @@ pub(super) const C: Syntax = Syntax {
     point: ".0",
 };
 
-pub(super) const PYTHON: Syntax = Syntax {
+pub(crate) const PYTHON: Syntax = Syntax {
     comment: "#",
     doc_comment: "#",
     open: |name, _, _| format!("{name} = ["),
@@ -56,6 +57,16 @@ pub(super) const MATLAB: Syntax = Syntax {
     point: "",
 };
 
+impl Syntax {
+    /// The lines between a matrix's opening and its close. `suffix` ends every literal.
+    pub(crate) fn rows(&self, table: &Table, scalar: Scalar, suffix: &str) -> String {
+        let [left, right] = self.row;
+        let cells = cells(table, |entry| scalar.literal(entry, self.point, suffix));
+        let lines = align(&cells, ", ").join(&format!("{right}\n    {left}"));
+        format!("    {left}{lines}{right}")
+    }
+}
+
 pub(super) fn write(
     f: &mut fmt::Formatter<'_>,
     listing: &Listing,
@@ -65,28 +76,12 @@ pub(super) fn write(
     for line in listing.header(command) {
         writeln!(f, "{} {line}", syntax.comment)?;
     }
-    let [left, right] = syntax.row;
     for Entry { table, kind } in listing.entries() {
         writeln!(f, "\n{} {}", syntax.doc_comment, listing.title(kind))?;
         let name = listing.identifier(kind);
         writeln!(f, "{}", (syntax.open)(&name, table.rows(), table.columns()))?;
-        for line in align(&cells(&table, |entry| cell(entry, syntax.point)), ", ") {
-            writeln!(f, "    {left}{line}{right}")?;
-        }
+        writeln!(f, "{}", syntax.rows(&table, Scalar::F64, ""))?;
         writeln!(f, "{}", syntax.close)?;
     }
     Ok(())
-}
-
-/// The fraction itself where an `f64` holds both of its terms, so that only the division rounds.
-/// Otherwise the shortest decimal that reads as the nearest `f64`.
-fn cell(entry: &Rational, point: &str) -> String {
-    let (numerator, denominator) = (entry.numer(), entry.denom());
-    if numerator.bits().max(denominator.bits()) > f64::MANTISSA_DIGITS.into() {
-        format!("{:?}", nearest_f64(entry))
-    } else if entry.is_integer() {
-        format!("{numerator}{point}")
-    } else {
-        format!("{numerator}{point}/{denominator}{point}")
-    }
 }

@@ -1,0 +1,43 @@
+//! `knotsmith emit`.
+
+use std::io::{self, Write};
+
+use anyhow::Result;
+use knotsmith_generator::emit::{Evaluator, Language, Scalar};
+
+use crate::Status;
+use crate::choice::choice;
+
+const EXAMPLES: &str = "\
+Examples:
+  knotsmith emit --degree 3 --lang python > traj.py
+  knotsmith emit --degree 5 --lang c --scalar f32 --name arm > arm.c";
+
+/// The arguments of `emit`.
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES, allow_negative_numbers = true)]
+pub struct Args {
+    /// The degree, from 0 to 25
+    #[arg(long, value_name = "K")]
+    degree: usize,
+
+    /// The language: C99 that is also C++, plain Python, or no_std Rust
+    #[arg(long, value_parser = choice(Language::ALL, Language::name))]
+    lang: Language,
+
+    /// The float type; Python has only f64
+    #[arg(long, default_value = "f64", value_parser = choice(Scalar::ALL, Scalar::name))]
+    scalar: Scalar,
+
+    /// The functions are called NAME_open and NAME_clamped
+    #[arg(long, default_value = "traj")]
+    name: String,
+}
+
+pub fn run(args: &Args) -> Result<Status> {
+    let evaluator = Evaluator::new(args.lang, args.degree, args.scalar, &args.name)?;
+    let mut out = io::stdout().lock();
+    out.write_all(evaluator.to_string().as_bytes())?;
+    out.flush()?;
+    Ok(Status::Success)
+}

@@ -1,0 +1,141 @@
+//! Self-contained evaluators of uniform B-splines in C, Python and Rust. This is `knotsmith emit`.
+//!
+//! ```
+//! use knotsmith_generator::emit::{Evaluator, Language, Scalar};
+//!
+//! let source = Evaluator::new(Language::C, 5, Scalar::F32, "arm")?.to_string();
+//! assert!(source.contains("int arm_clamped(const float *points,"));
+//! # Ok::<(), knotsmith_generator::emit::Error>(())
+//! ```
+//!
+//! An evaluator holds one table: the [centred](Basis::centred) matrix of the open spline, which also
+//! serves a clamped spline away from its ends. For the k − 1 spans at either end it runs the
+//! Cox–de Boor recursion, because their k² tables would hold over 400,000 numbers at degree 25.
+
+mod error;
+mod name;
+
+use std::fmt;
+
+pub use error::Error;
+
+pub use crate::text::scalar::Scalar;
+use crate::text::source::{self, Syntax};
+use crate::{Basis, Table};
+use name::Name;
+
+/// The language of an [`Evaluator`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Language {
+    /// C99 that is also C++. It needs no library, not even libm.
+    C,
+    /// Python 3.9 or later, with only its standard library.
+    Python,
+    /// Rust 1.81 or later, with only `core`. It can be a module's file or be `include!`d.
+    Rust,
+}
+
+impl Language {
+    /// Every language.
+    pub const ALL: &[Self] = &[Self::C, Self::Python, Self::Rust];
+
+    /// The name on the command line, such as `python`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::C => "c",
+            Self::Python => "python",
+            Self::Rust => "rust",
+        }
+    }
+}
+
+/// The source of `{name}_open` and `{name}_clamped`, which evaluate a uniform B-spline of one
+/// degree, or any of its derivatives. Write it to a file, or call `to_string`.
+#[derive(Clone, Debug)]
+pub struct Evaluator {
+    language: Language,
+    degree: usize,
+    scalar: Scalar,
+    name: Name,
+    centred: Table,
+}
+
+impl Evaluator {
+    /// An evaluator that computes in `scalar`, and whose items all start with `name`, so that
+    /// several can share a program.
+    ///
+    /// # Errors
+    /// If the degree is above [`MAX_DEGREE`](crate::MAX_DEGREE), if `name` is no ASCII identifier
+    /// or is a keyword of the language, or if the language lacks the scalar.
+    pub fn new(
+        language: Language,
+        degree: usize,
+        scalar: Scalar,
+        name: &str,
+    ) -> Result<Self, Error> {
+        if (language, scalar) == (Language::Python, Scalar::F32) {
+            return Err(Error::NoSuchScalar { language, scalar });
+        }
+        Ok(Self {
+            name: Name::new(name, language)?,
+            centred: Basis::open(degree).map_err(Error::Table)?.centred(),
+            language,
+            degree,
+            scalar,
+        })
+    }
+
+    /// What stands for `${key}` in the language's template.
+    fn value(&self, key: &str) -> String {
+        let by_scalar = |wide: &str, narrow: &str| match self.scalar {
+            Scalar::F64 => wide.to_owned(),
+            Scalar::F32 => narrow.to_owned(),
+        };
+        let rows = |syntax: &Syntax, suffix: &str| syntax.rows(&self.centred, self.scalar, suffix);
+        match (key, self.language) {
+            ("command", _) => format!(
+                "knotsmith emit --degree {} --lang {} --scalar {} --name {}",
+                self.degree,
+                self.language.name(),
+                self.scalar.name(),
+                self.name
+            ),
+            ("degree", _) => self.degree.to_string(),
+            ("order", _) => (self.degree + 1).to_string(),
+            ("name", _) => self.name.to_string(),
+            ("NAME", _) => self.name.to_upper_case(),
+            ("Name", _) => self.name.to_camel_case(),
+            ("case_lint", _) if self.name.is_snake_case() => String::new(),
+            ("case_lint", _) => "#[allow(non_snake_case)]\n".to_owned(),
+            ("real", Language::C) => by_scalar("double", "float"),
+            ("real", _) => self.scalar.name().to_owned(),
+            ("REAL", _) => by_scalar("DBL", "FLT"),
+            ("f", _) => by_scalar("", "f"),
+            // Under half an ulp of the largest float, so that taking it from any other is finite.
+            ("safe", _) => by_scalar("1e290", "1e30"),
+            ("table", Language::C) => rows(&source::C, &self.value("f")),
+            ("table", Language::Python) => rows(&source::PYTHON, ""),
+            // One level deeper, inside a module.
+            ("table", Language::Rust) => rows(&source::RUST, "").replace("    [", "        ["),
+            _ => unreachable!("no template has the key {key}"),
+        }
+    }
+}
+
+impl fmt::Display for Evaluator {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut rest = match self.language {
+            Language::C => include_str!("templates/evaluator.c.in"),
+            Language::Python => include_str!("templates/evaluator.py.in"),
+            Language::Rust => include_str!("templates/evaluator.rs.in"),
+        };
+        while let Some((text, tail)) = rest.split_once("${")
+            && let Some((key, tail)) = tail.split_once('}')
+        {
+            write!(f, "{text}{}", self.value(key))?;
+            rest = tail;
+        }
+        f.write_str(rest)
+    }
+}
