@@ -1,0 +1,6 @@
+//! `knotsmith matrix` and `knotsmith emit`, with what they print compiled and run.
+
+mod emit;
+mod evaluators;
+mod matrix;
+mod tools;
