@@ -7,4 +7,7 @@ macro_rules! pages {
     )*};
 }
 
-pages! {}
+pages! {
+    emit = "docs/emit.md";
+    tables = "docs/tables.md";
+}
