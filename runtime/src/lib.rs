@@ -9,3 +9,6 @@ extern crate std;
 
 #[cfg(any(feature = "std", feature = "libm"))]
 mod math;
+
+#[cfg(any(feature = "std", feature = "libm"))]
+pub mod control;
