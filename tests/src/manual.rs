@@ -8,6 +8,7 @@ macro_rules! pages {
 }
 
 pages! {
+    control = "docs/control.md";
     emit = "docs/emit.md";
     tables = "docs/tables.md";
 }
