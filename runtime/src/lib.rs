@@ -8,7 +8,11 @@ extern crate alloc;
 extern crate std;
 
 #[cfg(any(feature = "std", feature = "libm"))]
+pub mod linkage;
+#[cfg(any(feature = "std", feature = "libm"))]
 mod math;
+#[cfg(any(feature = "std", feature = "libm"))]
+pub mod rotation;
 
 #[cfg(any(feature = "std", feature = "libm"))]
 pub mod control;

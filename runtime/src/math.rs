@@ -13,6 +13,7 @@ macro_rules! functions {
 }
 
 functions! {
+    fn atan(x) -> f64 = atan;
     fn atan2(y, x) -> f64 = atan2;
     fn cos(x) -> f64 = cos;
     fn exp(x) -> f64 = exp;
@@ -20,6 +21,8 @@ functions! {
     fn hypot(x, y) -> f64 = hypot;
     fn ln(x) -> f64 = log;
     fn ln_1p(x) -> f64 = log1p;
+    fn mul_add(x, y, z) -> f64 = fma;
+    fn powf(x, y) -> f64 = pow;
     fn sin(x) -> f64 = sin;
     fn sin_cos(x) -> (f64, f64) = sincos;
     fn sqrt(x) -> f64 = sqrt;

@@ -1,0 +1,35 @@
+//! Vectors, quaternions, rotations and rigid poses in three dimensions.
+//!
+//! Rotations are active and right-handed, angles are in radians, and quaternions multiply by
+//! Hamilton's rule `ij = k`. `a * b` applies `b` first. A matrix is an array of rows and acts on
+//! column vectors.
+//!
+//! ```
+//! use knotsmith::rotation::{EulerSequence, Rotation, Vector3};
+//!
+//! let yaw = Rotation::from_euler(EulerSequence::INTRINSIC_ZYX, [90f64.to_radians(), 0.0, 0.0]);
+//! assert!((yaw * Vector3::X - Vector3::Y).norm() < 1e-15);
+//! ```
+
+mod dual_quaternion;
+mod error;
+mod euler;
+pub(crate) mod magnitude;
+mod matrix;
+mod operators;
+mod pose;
+mod quaternion;
+mod slerp;
+mod text;
+mod trig;
+mod unit;
+mod vector;
+
+pub use dual_quaternion::DualQuaternion;
+pub use error::{ParseError, RotationError};
+pub use euler::EulerSequence;
+pub use pose::Pose;
+pub use quaternion::Quaternion;
+pub use slerp::SlerpSteps;
+pub use unit::Rotation;
+pub use vector::Vector3;

@@ -1,0 +1,226 @@
+//! Steady motion along a great circle, for directions and for rotations.
+
+use core::iter::FusedIterator;
+use core::marker::PhantomData;
+
+use super::trig::sin_cos;
+use super::{Quaternion, Rotation, RotationError, Vector3};
+
+/// The arc `cos(tθ) · start + sin(tθ) · tangent` on the unit sphere of the quaternions. Directions
+/// are quaternions with no scalar part.
+#[derive(Clone, Copy, Debug)]
+struct Arc {
+    start: Quaternion,
+    tangent: Quaternion,
+    angle: f64,
+    end: Quaternion,
+}
+
+impl Arc {
+    #[inline]
+    fn of_rotations(from: Rotation, to: Rotation) -> Self {
+        let (start, end) = (from.to_quaternion(), to.to_quaternion());
+        let relative = start.conjugate() * end;
+        let (axis, angle) = Rotation::from_unit(relative).to_axis_angle();
+        Self {
+            start,
+            tangent: start * Quaternion::from_parts(0.0, axis),
+            angle: 0.5 * angle,
+            end: end * 1f64.copysign(relative.w),
+        }
+    }
+
+    fn of_directions(from: Vector3, to: Vector3) -> Result<Self, RotationError> {
+        let (axis, angle) = from.turn_to(to)?;
+        let (start, end) = (from.unit()?, to.unit()?);
+        let [start, tangent, end] =
+            [start, axis.cross(start), end].map(|v| Quaternion::from_parts(0.0, v));
+        Ok(Self {
+            start,
+            tangent,
+            angle,
+            end,
+        })
+    }
+
+    #[inline]
+    fn at(&self, t: f64) -> Quaternion {
+        if t == 1.0 && self.angle.is_finite() {
+            return self.end;
+        }
+        let phase = t * self.angle;
+        // A phase that overflows has no digits left to lose, so any point of the circle will do.
+        let (sin, cos) = sin_cos(if phase.is_infinite() { t } else { phase });
+        self.start * cos + self.tangent * sin
+    }
+}
+
+impl Rotation {
+    /// The rotation `a (a⁻¹ b)ᵗ`, a fraction `t` of the short way from `a`, which is `self`, to
+    /// `b`, at a steady rate. Outside [0, 1] the turn goes on. NaN or infinity gives NaN.
+    ///
+    /// ```
+    /// use knotsmith::rotation::{Rotation, Vector3};
+    ///
+    /// let degree = Rotation::from_rotation_vector(Vector3::Z * 1f64.to_radians());
+    /// let turned = Rotation::IDENTITY.slerp(degree, 90.0) * Vector3::X;
+    /// assert!((turned - Vector3::Y).norm() < 1e-15);
+    /// ```
+    #[inline]
+    pub fn slerp(self, b: Self, t: f64) -> Self {
+        Self::from_unit(Arc::of_rotations(self, b).at(t))
+    }
+
+    /// `count` evenly spaced rotations of [`slerp`](Self::slerp), both ends included, at a few
+    /// additions each. A count of 1 gives the start.
+    #[inline]
+    pub fn slerp_steps(self, end: Self, count: usize) -> SlerpSteps<Self> {
+        SlerpSteps::new(Arc::of_rotations(self, end), count)
+    }
+}
+
+impl Vector3 {
+    /// The unit vector a fraction `t` of the angle from this direction to that of `end`. Outside
+    /// [0, 1] the turn goes on. Opposite directions are joined as by [`Rotation::between`].
+    ///
+    /// # Errors
+    /// [`RotationError::ZeroVector`] or [`RotationError::NotFinite`].
+    pub fn slerp(self, end: Self, t: f64) -> Result<Self, RotationError> {
+        let point = Arc::of_directions(self, end)?.at(t);
+        Ok(point.finite_or(RotationError::NotFinite)?.vector())
+    }
+
+    /// `count` evenly spaced unit vectors of [`slerp`](Self::slerp), both ends included, at a few
+    /// additions each. A count of 1 gives the start.
+    ///
+    /// # Errors
+    /// [`RotationError::ZeroVector`] or [`RotationError::NotFinite`].
+    #[inline]
+    pub fn slerp_steps(self, end: Self, count: usize) -> Result<SlerpSteps<Self>, RotationError> {
+        Ok(SlerpSteps::new(Arc::of_directions(self, end)?, count))
+    }
+}
+
+/// The recurrence restarts from exact values this often, which bounds its error for any count.
+const RUN_LENGTH: usize = 256;
+
+/// A point of the arc, and the chord to the point a stride further on.
+#[derive(Clone, Copy, Debug)]
+struct Walker {
+    point: Quaternion,
+    chord: Quaternion,
+}
+
+/// Incremental slerp: the iterator of [`Rotation::slerp_steps`] and [`Vector3::slerp_steps`].
+///
+/// Points an angle x apart on a circle obey `u₊ = 2 cos x · u − u₋` (Saucier, *Vectors and
+/// Rotations in 3-Dimensions*, eq. G-19), which drifts because `cos x` rounds towards 1. This
+/// carries the chord instead, `u ← u + δ` then `δ ← δ − 4 sin²(x/2) u`, and restarts every 256
+/// points. Each point is within 2e-14 of plain slerp, and the last is the end itself.
+#[derive(Clone, Debug)]
+#[must_use = "iterators are lazy"]
+pub struct SlerpSteps<T> {
+    arc: Arc,
+    count: usize,
+    index: usize,
+    /// The index at which the walkers are next placed afresh.
+    restart: usize,
+    /// Two walkers take turns, with a stride of two steps, so that their arithmetic overlaps.
+    walkers: [Walker; 2],
+    /// `4 sin²(stride / 2)`.
+    bend: f64,
+    item: PhantomData<T>,
+}
+
+impl<T> SlerpSteps<T> {
+    #[inline]
+    fn new(arc: Arc, count: usize) -> Self {
+        let unplaced = Walker {
+            point: arc.start,
+            chord: Quaternion::ZERO,
+        };
+        Self {
+            arc,
+            count,
+            index: 0,
+            restart: 0,
+            walkers: [unplaced; 2],
+            bend: 0.0,
+            item: PhantomData,
+        }
+    }
+
+    #[inline]
+    fn next_point(&mut self) -> Option<Quaternion> {
+        if self.index == self.restart {
+            if self.index == self.count {
+                return None;
+            }
+            (self.walkers, self.bend) = place(self.arc, self.index, self.count);
+            // The last point is a run of its own.
+            self.restart += (self.count - 1 - self.index).clamp(1, RUN_LENGTH);
+        }
+        self.index += 1;
+        let [walker, waiting] = self.walkers;
+        let point = walker.point + walker.chord;
+        let chord = walker.chord - point * self.bend;
+        self.walkers = [waiting, Walker { point, chord }];
+        Some(walker.point)
+    }
+
+    /// Passes over `n` points without computing them.
+    fn pass_over(&mut self, n: usize) {
+        if n > 0 {
+            self.index = self.index.saturating_add(n).min(self.count);
+            self.restart = self.index;
+        }
+    }
+}
+
+/// The walkers at points `index` and `index + 1` of `count`, and their bend.
+#[cold]
+fn place(arc: Arc, index: usize, count: usize) -> ([Walker; 2], f64) {
+    let steps = (count - 1).max(1) as f64;
+    let (sin_step, _) = sin_cos(arc.angle / steps);
+    let walker = |n: f64| {
+        // A chord is parallel to the tangent at its middle, one step on.
+        let (sin, cos) = sin_cos(arc.angle * ((n + 1.0) / steps));
+        Walker {
+            point: arc.at(n / steps),
+            chord: (arc.tangent * cos - arc.start * sin) * (2.0 * sin_step),
+        }
+    };
+    (
+        [walker(index as f64), walker(index as f64 + 1.0)],
+        4.0 * sin_step * sin_step,
+    )
+}
+
+macro_rules! iterate {
+    ($item:ident, $from_point:path) => {
+        impl Iterator for SlerpSteps<$item> {
+            type Item = $item;
+
+            #[inline]
+            fn next(&mut self) -> Option<$item> {
+                self.next_point().map($from_point)
+            }
+
+            fn size_hint(&self) -> (usize, Option<usize>) {
+                let left = self.count - self.index;
+                (left, Some(left))
+            }
+
+            fn nth(&mut self, n: usize) -> Option<$item> {
+                self.pass_over(n);
+                self.next()
+            }
+        }
+
+        impl ExactSizeIterator for SlerpSteps<$item> {}
+        impl FusedIterator for SlerpSteps<$item> {}
+    };
+}
+
+iterate!(Rotation, Rotation::from_unit);
+iterate!(Vector3, Quaternion::vector);
