@@ -74,7 +74,7 @@ pub struct WrongCondition {
 pub struct Warning {
     /// Its line.
     pub line: usize,
-    /// The cell that it is about.
+    /// The cell or scale that it is about.
     pub span: Range<usize>,
     /// What is the matter.
     pub message: String,

@@ -91,6 +91,11 @@ impl Identity {
         }
     }
 
+    /// Whether it is anything but a basis matrix itself.
+    pub fn is_derived(&self) -> bool {
+        self.form != Form::Basis || self.derivative > 0
+    }
+
     pub fn is_conversion(&self) -> bool {
         matches!(self.form, Form::ToBezier | Form::FromBezier)
     }

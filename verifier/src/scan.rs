@@ -7,11 +7,13 @@ use std::iter::Peekable;
 use crate::MAX_DEGREE;
 use crate::finding::Finding;
 use crate::identify::{Entry, Fit, Reading, declared, entries, is_plausible, search};
-use crate::judge::{Cases, Sighting, judge};
+use crate::judge::{Cases, Sighting, is_far_fetched, judge};
 use crate::read::{Command, Context, Grid, Rows, Words, commands, for_each_grid};
 
 /// The most bytes from a command to the table that it made, or from one such table to the next.
 const COMMAND_REACH: usize = 1200;
+/// A text of up to this many bytes may be about splines without saying so.
+const SHORT_TEXT: usize = 2000;
 
 pub fn scan(text: &str, report: &mut dyn FnMut(Finding)) {
     let mut scanner = Scanner {
@@ -63,7 +65,10 @@ impl Declaration<'_> {
             .value("--degree")
             .map_or(Some(3), |degree| degree.parse().ok())?;
         let distance = grid.span().start.checked_sub(self.end)?;
-        if distance > COMMAND_REACH || !grid.cells.len().is_multiple_of(degree.saturating_add(1)) {
+        // The heading of a table is as wide as its rows.
+        if distance > COMMAND_REACH + grid.span().len()
+            || !grid.cells.len().is_multiple_of(degree.saturating_add(1))
+        {
             return None;
         }
         let tables = self
@@ -119,6 +124,12 @@ impl<'a, C: Iterator<Item = Command<'a>>> Scanner<'a, C> {
         (!is_ignored).then_some(finding)
     }
 
+    fn mentions_splines(&self) -> bool {
+        *self
+            .mentions_splines
+            .get_or_init(|| Words::ANY_SPLINE.occur_in(self.text))
+    }
+
     /// The finding for `grid`, and whether a comment silences it.
     fn examine(&mut self, grid: Grid<'a, '_>) -> Option<(Finding, bool)> {
         let declared = self
@@ -128,16 +139,12 @@ impl<'a, C: Iterator<Item = Command<'a>>> Scanner<'a, C> {
         let count = grid.cells.len();
         let is_known_shape = |&width: &usize| {
             let (short, long) = (width.min(count / width), width.max(count / width));
-            let named = || {
-                *self
-                    .mentions_splines
-                    .get_or_init(|| Words::FAMILIES.occur_in(self.text))
-            };
-            long <= MAX_DEGREE + 1 && (short > 2 || (short == 2 && named()))
+
+            long <= MAX_DEGREE + 1 && (short > 2 || (short == 2 && self.mentions_splines()))
         };
         let has_zero = || grid.cells.iter().any(|cell| cell.value.abs() < 1e-13);
         if declared.is_none()
-            && ((count > 16 && !has_zero()) || !grid.widths().any(|width| is_known_shape(&width)))
+            && ((count > 18 && !has_zero()) || !grid.widths().any(|width| is_known_shape(&width)))
         {
             return None;
         }
@@ -169,7 +176,7 @@ impl<'a, C: Iterator<Item = Command<'a>>> Scanner<'a, C> {
         if is_declared {
             fits = own;
         }
-        if fits.is_empty() {
+        if !is_declared && fits.iter().all(|fit| is_far_fetched(&cells, fit)) {
             return None;
         }
         let floor = self
@@ -190,6 +197,7 @@ impl<'a, C: Iterator<Item = Command<'a>>> Scanner<'a, C> {
             grid,
             cells: &cells,
             context: &context,
+            is_off_topic: self.text.len() > SHORT_TEXT && !self.mentions_splines(),
             declared: declared.filter(|_| is_declared),
         };
         judge(sighting, fits, &mut self.cases).map(|finding| (finding, context.is_ignored))

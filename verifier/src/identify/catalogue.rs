@@ -33,7 +33,7 @@ impl Entry {
         Some(Self {
             rows: rows.len(),
             columns: rows.first()?.len(),
-            signs: Signs::of(values.iter().copied()),
+            signs: Signs::of(values.iter().map(|&value| (value, true))),
             values,
             exact: OnceLock::new(),
             knots: (identity.source == Source::Knots).then(|| Box::new(basis.clone())),

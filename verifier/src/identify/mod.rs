@@ -88,7 +88,11 @@ pub fn search<'e>(
         for (index, cell) in cells.iter().enumerate() {
             ordered[layout.index(index, rows, columns)] = *cell;
         }
-        let signs = Signs::of(ordered.iter().map(Reading::cleaned));
+        let signs = Signs::of(
+            ordered
+                .iter()
+                .map(|cell| (cell.cleaned(), cell.unit == 0.0)),
+        );
         let mut pivots = None;
         for entry in entries.iter().filter(|entry| layout.suits(&entry.identity)) {
             for (sign, signs) in [(1.0, signs), (-1.0, signs.negated())] {
@@ -180,7 +184,12 @@ pub fn is_plausible(cells: &[Reading], width: usize) -> bool {
     let height = cells.len() / width;
     let row = |index: usize| cells[index * width..][..width].iter().step_by(1);
     let column = |index: usize| cells[index..].iter().step_by(width);
-    // In every table one edge holds a single entry that is not zero.
+    let negatives = cells.iter().filter(|cell| cell.value < 0.0).count();
+    // In every table one edge holds a single entry that is not zero, but for the third derivative of
+    // the quintic Hermite basis.
+    if (width.max(height), width.min(height)) == (6, 3) && negatives >= 6 {
+        return true;
+    }
     let edges = [row(0), row(height - 1), column(0), column(width - 1)];
     let is_sparse = |edge: &std::iter::StepBy<std::slice::Iter<'_, Reading>>| {
         let zeros = edge.clone().filter(|cell| cell.cleaned() == 0.0).count();
@@ -193,8 +202,8 @@ pub fn is_plausible(cells: &[Reading], width: usize) -> bool {
     if !edges.iter().any(is_sparse) {
         return false;
     }
-    let negatives = cells.iter().filter(|cell| cell.value < 0.0).count();
-    if width.max(height) <= 4 || negatives >= width.min(height) - 1 {
+    let is_small = width.max(height) <= if negatives > 0 { 6 } else { 4 };
+    if is_small || 2 * negatives >= width.min(height) - 1 {
         return negatives > 0 || width == height;
     }
     // What is left are the conversions to Bézier points, whose weights sum alike.

@@ -106,7 +106,9 @@ impl Reading {
         let single = f64::from(wanted as f32);
         if (self.is_floating && (self.value - single).abs() <= self.unit / 2.0 + slack)
             || (self.is_single && f64::from(self.value as f32) == single)
-            || (self.has_noise && error <= NOISE * wanted.abs().max(1.0))
+            || (self.has_noise
+                && error <= NOISE * wanted.abs().max(1.0)
+                && (wanted == 0.0 || error < 1e-3 * wanted.abs()))
         {
             return Agreement::Right;
         }

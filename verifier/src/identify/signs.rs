@@ -8,15 +8,19 @@ const WORDS: usize = ((MAX_DEGREE + 1) * (MAX_DEGREE + 1)).div_ceil(64);
 pub struct Signs {
     positive: [u64; WORDS],
     negative: [u64; WORDS],
+    /// Zeros that cannot be a small entry rounded.
+    zero: [u64; WORDS],
 }
 
 impl Signs {
-    /// The signs of as many values as the largest table in the catalogue has.
-    pub fn of(values: impl Iterator<Item = f64>) -> Self {
+    /// The signs of as many values as the largest table in the catalogue has. Each comes with
+    /// whether it is exact.
+    pub fn of(values: impl Iterator<Item = (f64, bool)>) -> Self {
         let mut signs = Self::default();
-        for (index, value) in values.take(64 * WORDS).enumerate() {
+        for (index, (value, is_exact)) in values.take(64 * WORDS).enumerate() {
             signs.positive[index / 64] |= u64::from(value > 0.0) << (index % 64);
             signs.negative[index / 64] |= u64::from(value < 0.0) << (index % 64);
+            signs.zero[index / 64] |= u64::from(value == 0.0 && is_exact) << (index % 64);
         }
         signs
     }
@@ -25,16 +29,17 @@ impl Signs {
         Self {
             positive: self.negative,
             negative: self.positive,
+            ..self
         }
     }
 
-    /// Whether at most `limit` of these signs differ from the table's. A zero never does, since a
-    /// small entry may have been rounded to it.
+    /// Whether at most `limit` of these signs differ from the table's.
     pub fn fit(&self, table: &Self, limit: usize) -> bool {
         let mut misses = 0;
         for word in 0..WORDS {
             let differ = (self.positive[word] & !table.positive[word])
-                | (self.negative[word] & !table.negative[word]);
+                | (self.negative[word] & !table.negative[word])
+                | (self.zero[word] & !table.zero[word]);
             if differ != 0 {
                 misses += differ.count_ones() as usize;
                 if misses > limit {

@@ -19,11 +19,12 @@ pub struct Cases {
 
 impl Cases {
     /// The best fits among the tables that the grid's condition allows, if it has one that counts.
-    /// `ranked` are the best without it.
+    /// `ranked` are the best of the `near` fits without it.
     pub fn apply<'e>(
         &mut self,
         sighting: Sighting<'e>,
         ranked: &[Fit<'e>],
+        near: Vec<Fit<'e>>,
     ) -> Option<Vec<Fit<'e>>> {
         let best = &ranked[0];
         let allowed = self.allowed(sighting, &best.entry.identity)?;
@@ -53,7 +54,19 @@ impl Cases {
             .cloned()
             .collect();
         if fits.is_empty() {
-            for entry in shelf.iter().filter(|entry| is_allowed(&entry.identity)) {
+            if attached.is_none() {
+                fits.extend(
+                    near.into_iter()
+                        .filter(|fit| is_allowed(&fit.entry.identity)),
+                );
+            }
+            // Where "first span" allows several, the spline of one span is not the one that was meant.
+            let is_meant =
+                |identity: &Identity| allowed.len() == 1 || identity.kind() != Some((0, 0));
+            for entry in shelf
+                .iter()
+                .filter(|entry| is_allowed(&entry.identity) && is_meant(&entry.identity))
+            {
                 fits.push(Fit::new(
                     entry,
                     best.layout,

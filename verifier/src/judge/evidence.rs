@@ -10,6 +10,7 @@ use knotsmith_generator::Form;
 use super::Sighting;
 use super::factor::Standing;
 use super::rank::family;
+use super::variant::is_permutation;
 use crate::identify::{Fit, Reading};
 use crate::identity::{Identity, Source};
 use crate::read::Words;
@@ -46,42 +47,53 @@ pub fn is_admissible(sighting: Sighting<'_>, fit: &Fit<'_>) -> bool {
             || (identity.degree > 1 && fit.misses.is_empty()))
 }
 
+/// Whether so little of a grid agrees with `fit` that no words around it could make up for that.
+pub fn is_far_fetched(cells: &[Reading], fit: &Fit<'_>) -> bool {
+    let misses = fit.misses.len();
+    let telling = agreeing(cells, fit)
+        .filter(|cell| cell.cleaned() != 0.0)
+        .count();
+    let too_few = telling + usize::from(is_permutation(cells, fit)) < 2 * misses;
+    let too_small = cells.len() <= 9 && misses > 1 && slips(cells, fit) < misses;
+    fit.entry.identity.degree > 1 && (too_few || too_small)
+}
+
+fn agreeing<'c>(cells: &'c [Reading], fit: &Fit<'_>) -> impl Iterator<Item = &'c Reading> {
+    (0..cells.len())
+        .filter(|cell| !fit.misses.contains(cell))
+        .map(|cell| &cells[cell])
+}
+
+/// How many of the cells that miss still hold a right number, in another's place or with the wrong sign.
+fn slips(cells: &[Reading], fit: &Fit<'_>) -> usize {
+    let is_swap = is_permutation(cells, fit);
+    fit.misses
+        .iter()
+        .filter(|&&cell| is_swap || cells[cell].fits(-fit.wanted(cell)))
+        .count()
+}
+
 /// Whether there is enough evidence to report `fit`.
 pub fn suffices(sighting: Sighting<'_>, fit: &Fit<'_>, is_variant: bool) -> bool {
     let (context, identity) = (sighting.context, &fit.entry.identity);
     if sighting.declared.is_some() || identity.degree == 1 {
         return true;
     }
-    let (cells, misses) = (sighting.cells, fit.misses.len());
-    let agreeing = || {
-        (0..cells.len())
-            .filter(|cell| !fit.misses.contains(cell))
-            .map(|cell| &cells[cell])
-    };
-    let flipped = fit
-        .misses
-        .iter()
-        .filter(|&&cell| cells[cell].fits(-fit.wanted(cell)))
-        .count();
-    let is_swap = super::variant::is_permutation(sighting, fit);
-    let is_small = cells.len() <= 9 && misses > 1 && !is_swap && flipped < misses;
-    if agreeing().filter(|cell| cell.cleaned() != 0.0).count() < 2 * misses - usize::from(is_swap)
-        || is_small
-    {
+    if is_far_fetched(sighting.cells, fit) {
         return false;
     }
+    let (cells, misses) = (sighting.cells, fit.misses.len());
     let standing = Standing::of(sighting, fit);
     let faults = match is_variant {
         true => 1,
         false => misses + usize::from(standing.is_wrong()),
     };
-    let kept = if is_swap { misses } else { flipped };
-    let mut bits =
-        information(agreeing()) + 2.0 * REPEAT * kept as f64 - FAULT * (faults as f64 - 1.0);
+    let mut bits = information(agreeing(cells, fit)) + 2.0 * REPEAT * slips(cells, fit) as f64
+        - FAULT * (faults as f64 - 1.0);
     bits += support(sighting, identity) - rarity(identity);
     bits += match standing {
         Standing::Right if fit.scale != 1.0 => 4.0,
-        Standing::Elsewhere if identity.form != Form::Basis && faults > 0 => -1.0,
+        Standing::Elsewhere if identity.is_derived() && faults > 0 => -4.0,
         _ => 0.0,
     };
     if faults > 0 && fit.layout.reversed {
@@ -128,13 +140,20 @@ fn support(sighting: Sighting<'_>, identity: &Identity) -> f64 {
     if context.name.has(Words::FOREIGN) && !context.name.has(family(identity)) {
         return -MOST_PER_CELL;
     }
-    let names = |words: Words| words.has(Words::ANY_SPLINE) && names_form(words, identity);
+    let names = |words: Words| {
+        let is_cumulative = identity.form == Form::Cumulative && words.has(Words::BASIS);
+        (words.has(Words::ANY_SPLINE) || is_cumulative) && names_form(words, identity)
+    };
     let named = if names(context.near) {
         9.0
     } else if names(context.wide) {
         4.0
-    } else if context.near.has(Words::ANY_SPLINE | Words::BASIS) || context.is_alone {
+    } else if context.is_alone {
         3.0
+    } else if context.near.has(Words::ANY_SPLINE | Words::BASIS) {
+        if identity.is_derived() { 1.0 } else { 3.0 }
+    } else if sighting.is_off_topic {
+        -3.0
     } else {
         0.0
     };
@@ -153,7 +172,8 @@ fn names_form(words: Words, identity: &Identity) -> bool {
         Form::Cumulative => words.has(Words::CUMULATIVE),
         _ => {
             words.has(Words::CONVERSION)
-                || (words.has(Words::BEZIER) && words.has(family(identity) | Words::SPLINE))
+                || (words.has(Words::BEZIER)
+                    && words.has(family(identity) | Words::SPLINE | Words::CLAMPED))
         }
     };
     form && (identity.derivative == 0 || words.has(Words::DERIVATIVE))
@@ -161,9 +181,14 @@ fn names_form(words: Words, identity: &Identity) -> bool {
 
 /// How much less often a table is printed than the plain bases are.
 fn rarity(identity: &Identity) -> f64 {
-    let is_derived = identity.form != Form::Basis || identity.derivative > 0;
-    let is_clamped = matches!(identity.source, Source::Clamped(_));
-    5.0 * f64::from(is_derived)
-        + 2.0 * f64::from(is_clamped)
-        + 2.0 * f64::from(identity.trim.pads())
+    let is_derived = identity.is_derived();
+    let bits = match identity.source {
+        Source::Open if is_derived => 3.0,
+        Source::Clamped(_) if is_derived => 7.0,
+        Source::Clamped(_) => 2.0,
+        _ if identity.form == Form::Cumulative => 6.0,
+        _ if is_derived => 5.0,
+        _ => 0.0,
+    };
+    bits + 2.0 * f64::from(identity.trim.pads())
 }

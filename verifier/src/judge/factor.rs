@@ -3,7 +3,7 @@
 use super::Sighting;
 use crate::identify::Fit;
 use crate::identity::Source;
-use crate::read::{Attachment, Cell, Factor, Kind, Words};
+use crate::read::{Attachment, Cell, Factor, Kind};
 
 #[derive(Clone, Debug)]
 pub enum Standing {
@@ -33,7 +33,7 @@ impl Standing {
         // of one degree less, times the degree.
         let is_shared = is(product * fit.scale, 1.0) && sighting.context.is_applied_twice;
         let is_hodograph = identity.source == Source::Bezier
-            && sighting.context.near.has(Words::DERIVATIVE)
+            && !identity.is_derived()
             && [1, identity.degree + 2]
                 .iter()
                 .any(|&more| is(product, (more * (identity.degree + 1)) as f64));

@@ -8,6 +8,7 @@ mod report;
 mod variant;
 
 pub use cases::Cases;
+pub use evidence::is_far_fetched;
 
 use crate::finding::Finding;
 use crate::identify::{Entry, Fit, Reading};
@@ -19,6 +20,8 @@ pub struct Sighting<'s> {
     pub grid: Grid<'s, 's>,
     pub cells: &'s [Reading],
     pub context: &'s Context,
+    /// Whether the text is long and never mentions a spline.
+    pub is_off_topic: bool,
     /// The tables that a command above the grid says it is one of, if the fits are of those.
     pub declared: Option<&'s [Entry]>,
 }
@@ -39,15 +42,19 @@ struct Decision<'e> {
 /// The finding for a grid, or `None` if it is not ours to judge.
 pub fn judge<'s>(sighting: Sighting<'s>, fits: Vec<Fit<'s>>, cases: &mut Cases) -> Option<Finding> {
     let admissible = |fit: &Fit<'_>| evidence::is_admissible(sighting, fit);
-    let mut ranked = rank::best(sighting, fits.into_iter().filter(admissible).collect());
-    let best = ranked.first()?.clone();
-    let is_variant = variant::is_deliberate(sighting, &best);
-    if !is_variant && variant::is_another_matrix(sighting, &best) {
+    let fits: Vec<_> = fits.into_iter().filter(admissible).collect();
+    let mut ranked = rank::best(sighting, fits.clone());
+    let is_variant = variant::is_deliberate(sighting, ranked.first()?);
+    if !is_variant && variant::is_another_matrix(sighting, &ranked[0]) {
         return None;
     }
-    if !evidence::suffices(sighting, &best, is_variant) {
-        return None;
-    }
+    // Of several that tie, the text may speak for one that is not the first.
+    let tied = if is_variant { &ranked[..1] } else { &ranked };
+    let credible = tied
+        .iter()
+        .position(|fit| evidence::suffices(sighting, fit, is_variant))?;
+    ranked[..=credible].rotate_right(1);
+    let best = ranked[0].clone();
     let mut decision = Decision {
         fit: best,
         rivals: Vec::new(),
@@ -55,7 +62,7 @@ pub fn judge<'s>(sighting: Sighting<'s>, fits: Vec<Fit<'s>>, cases: &mut Cases) 
         is_variant,
         is_certain: true,
     };
-    if let Some(required) = cases.apply(sighting, &ranked).filter(|_| !is_variant) {
+    if let Some(required) = cases.apply(sighting, &ranked, fits).filter(|_| !is_variant) {
         let is_valid = decision.fit.misses.is_empty();
         let moved = !required
             .iter()

@@ -12,6 +12,8 @@ use crate::read::Words;
 const WRONG_CELL: u32 = 100;
 const WRONG_SCALE: u32 = 125;
 const SCALE_ELSEWHERE: u32 = 25;
+/// People leave a scale for later to be rid of fractions, not to gain them.
+const ODD_SCALE_ELSEWHERE: u32 = 60;
 /// The text names another family.
 const OTHER_FAMILY: u32 = 90;
 /// The text names another form, or calls a clamped table uniform.
@@ -61,6 +63,7 @@ fn cost(sighting: Sighting<'_>, fit: &Fit<'_>) -> u32 {
     let mut cost = WRONG_CELL * fit.misses.len() as u32;
     cost += match Standing::of(sighting, fit) {
         Standing::Right => 0,
+        Standing::Elsewhere if fit.scale.abs() < 1.0 => ODD_SCALE_ELSEWHERE,
         Standing::Elsewhere => SCALE_ELSEWHERE,
         Standing::WrongOutside(_) | Standing::WrongInside(_) => WRONG_SCALE,
     };

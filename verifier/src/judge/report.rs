@@ -6,9 +6,9 @@ use num_traits::{One, Zero};
 use super::factor::Standing;
 use super::{Decision, Sighting};
 use crate::finding::{Candidate, Edit, Finding, Warning, WrongCell, WrongCondition, WrongScale};
-use crate::identify::{Agreement, Fit};
+use crate::identify::{Agreement, Fit, Reading};
 use crate::mend::Style;
-use crate::read::{Cell, evaluate};
+use crate::read::{Cell, Factor, evaluate};
 
 pub fn finding(sighting: Sighting<'_>, decision: &Decision<'_>) -> Finding {
     let (context, fit) = (sighting.context, &decision.fit);
@@ -204,7 +204,7 @@ fn warnings(
     decision: &Decision<'_>,
     rewrite: impl Fn(usize) -> String,
 ) -> Vec<Warning> {
-    let fit = &decision.fit;
+    let (context, fit) = (sighting.context, &decision.fit);
     let warning = |cell: usize, message: String| Warning {
         span: sighting.grid.cells[cell].span(),
         line: 0,
@@ -217,6 +217,24 @@ fn warnings(
             fit.misses.len()
         );
         warnings.push(warning(fit.misses[0], message));
+    }
+    if let [
+        Factor {
+            cell,
+            divides: false,
+        },
+    ] = context.scale.factors[..]
+        && cell.plain
+        && !Standing::of(sighting, fit).is_wrong()
+        && Reading::all(&[cell], context.is_single)[0].against(fit.scale.recip())
+            == Agreement::Truncated
+    {
+        let message = format!("cut off, not rounded: the scale is 1/{}", fit.scale);
+        warnings.push(Warning {
+            span: cell.span(),
+            line: 0,
+            message,
+        });
     }
     for (index, cell) in sighting
         .cells

@@ -72,7 +72,7 @@ impl<'e> Aligned<'e> {
 }
 
 /// Whether the cells that miss hold each other's values.
-pub fn is_permutation(sighting: Sighting<'_>, fit: &Fit<'_>) -> bool {
+pub fn is_permutation(cells: &[Reading], fit: &Fit<'_>) -> bool {
     let mut wanted: Vec<_> = fit.misses.iter().map(|&cell| fit.wanted(cell)).collect();
     let mut claim = |cell: &Reading| {
         wanted
@@ -80,18 +80,14 @@ pub fn is_permutation(sighting: Sighting<'_>, fit: &Fit<'_>) -> bool {
             .position(|&value| cell.fits(value))
             .map(|at| wanted.swap_remove(at))
     };
-    fit.misses.len() > 1
-        && fit
-            .misses
-            .iter()
-            .all(|&cell| claim(&sighting.cells[cell]).is_some())
+    fit.misses.len() > 1 && fit.misses.iter().all(|&cell| claim(&cells[cell]).is_some())
 }
 
 /// Whether the grid is the table changed on purpose, as at a boundary or for other knots.
 pub fn is_deliberate(sighting: Sighting<'_>, fit: &Fit<'_>) -> bool {
     if fit.misses.len() < 2
         || Standing::of(sighting, fit).is_wrong()
-        || is_permutation(sighting, fit)
+        || is_permutation(sighting.cells, fit)
     {
         return false;
     }
@@ -138,7 +134,14 @@ pub fn is_deliberate(sighting: Sighting<'_>, fit: &Fit<'_>) -> bool {
             .iter()
             .all(|&row| table.multiple(row).is_some_and(|factor| factor > 0.0))
         && !context.name.has(Words::UNIFORM);
-    identity.is_conversion() || has_other_knots || fit.misses.len() > 2
+    // An end condition folds the weight of a missing point into its neighbours.
+    let lacks_end = ends.iter().any(|&row| {
+        table
+            .row(row)
+            .iter()
+            .all(|&cell| table.cells[cell].value == 0.0)
+    });
+    identity.is_conversion() || lacks_end || has_other_knots || fit.misses.len() > 2
 }
 
 /// Whether the grid, though near one of our tables, is plainly something else.
@@ -178,7 +181,23 @@ pub fn is_another_matrix(sighting: Sighting<'_>, fit: &Fit<'_>) -> bool {
         }) > 1
         && !context.name.has(family(&entry.identity))
         && context.condition.is_none()
-        && !is_permutation(sighting, fit);
+        && !is_permutation(sighting.cells, fit);
     let has_other_knots = context.name.has(Words::NON_UNIFORM) && entry.identity.kind().is_some();
-    is_diagonal || is_unsigned || is_other_basis || has_other_knots
+    // Hermite data may be listed in any order.
+    let is_printed = |wanted: &Vec<usize>| {
+        rows.iter().any(|row| {
+            row.iter()
+                .zip(wanted)
+                .all(|(&cell, &other)| table.cells[cell].fits(table.wanted(other)))
+        })
+    };
+    let is_reordered =
+        matches!(entry.identity.source, Source::Hermite(_)) && rows.iter().all(is_printed);
+    // Weights that sum to 1 as they stand are no multiple of a table.
+    let total = |column: usize| f64::from(column + 1 == entry.columns);
+    let is_own_basis = !entry.identity.is_derived()
+        && fit.scale != 1.0
+        && context.scale.value().is_none()
+        && (0..entry.columns).all(|column| table.sums_to(&table.column(column), total(column)));
+    is_own_basis || is_reordered || is_diagonal || is_unsigned || is_other_basis || has_other_knots
 }

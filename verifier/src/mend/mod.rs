@@ -38,17 +38,13 @@ impl<'s> Style<'s> {
 
     fn spelling(&self, cell: &Cell) -> Spelling<'s> {
         let lexer = self.grid.lexer;
-        let minus = if lexer.text[self.grid.span()].contains('−') {
-            "−"
-        } else {
-            "-"
-        };
+
         Spelling::new(
             Lexer {
                 text: &lexer.text[cell.span()],
                 ..lexer
             },
-            minus,
+            &lexer.text[self.grid.span()],
         )
     }
 

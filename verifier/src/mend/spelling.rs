@@ -14,11 +14,13 @@ pub struct Spelling<'a> {
     sign: Option<Range<usize>>,
     /// How the table writes a minus.
     minus: &'static str,
+    /// Whether the table writes `\frac{-1}{6}` for `-\frac{1}{6}`.
+    signs_numerators: bool,
 }
 
 impl<'a> Spelling<'a> {
-    /// `lexer` holds the cell and nothing else.
-    pub fn new(lexer: Lexer<'a>, minus: &'static str) -> Self {
+    /// `lexer` holds the cell and nothing else, and `table` is the text of all cells.
+    pub fn new(lexer: Lexer<'a>, table: &str) -> Self {
         let (mut numbers, mut sign) = (Vec::new(), None);
         for token in lexer.tokens(0) {
             match token.kind {
@@ -31,7 +33,8 @@ impl<'a> Spelling<'a> {
             lexer,
             numbers,
             sign,
-            minus,
+            minus: if table.contains('−') { "−" } else { "-" },
+            signs_numerators: table.contains("frac{-"),
         }
     }
 
@@ -207,7 +210,10 @@ impl<'a> Spelling<'a> {
             // Inside the bracket of `T(1)` or `(1.0/6)`, but before `\frac` and `(float)`.
             None if negative => {
                 let first = self.numbers.first().map_or(0, |number| number.span.start);
-                let is_inside = text[..first].ends_with(['(', '"', '\'']);
+                let before = &text[..first];
+                let is_inside = before.ends_with(['(', '"', '\''])
+                    || (before.ends_with('{')
+                        && (self.signs_numerators || !before.contains("frac")));
                 text.insert_str(if is_inside { first } else { 0 }, self.minus);
             }
             None => {}

@@ -66,7 +66,7 @@ impl Context {
             is_delimited: frame.opener.is_some()
                 || grid.rows == Rows::Lines
                 || text[span.clone()].contains('\n'),
-            is_alone: text.len() - span.len() < 16,
+            is_alone: text.len() - span.len() < 80,
             is_single: declares_single(own_lead, tail),
             is_ignored: is_marked(&text[line..span.end + tail.len()]) || is_marked_above(own_lead),
             scale: Scale::of(&frame),

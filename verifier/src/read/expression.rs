@@ -71,6 +71,8 @@ pub struct Parser<'a> {
     /// The end of what has been read.
     pub at: usize,
     depth: usize,
+    /// The token after `at` as last looked up, since each level of the grammar asks for it.
+    ahead: Option<(usize, Token)>,
     /// How many numbers have been read.
     pub operands: usize,
     /// The one that says most about the precision: a decimal if there is one, with most digits.
@@ -96,13 +98,17 @@ impl<'a> Parser<'a> {
             lexer,
             at,
             depth: 0,
+            ahead: None,
             operands: 0,
             finest: None,
         }
     }
 
-    pub fn peek(&self) -> Token {
-        self.lexer.solid(self.at)
+    fn peek(&mut self) -> Token {
+        match self.ahead {
+            Some((at, token)) if at == self.at => token,
+            _ => self.ahead.insert((self.at, self.lexer.solid(self.at))).1,
+        }
     }
 
     fn take(&mut self, kind: Kind) -> Option<Token> {
@@ -264,7 +270,10 @@ impl<'a> Parser<'a> {
         } else if rest.starts_with('!') {
             self.at += 1;
             value = factorial(literal.value)?;
-        } else if literal.significant <= 4 && literal.place.abs() <= 4 {
+        } else if self.peek().kind == Kind::Power
+            && literal.significant <= 4
+            && literal.place.abs() <= 4
+        {
             value = self
                 .attempt(self.at, |parser| parser.power(&value))
                 .unwrap_or(value);

@@ -122,7 +122,10 @@ impl<'a> Frame<'a> {
                 || (inside.right.kind() == Kind::Comma && inside.right.peek(1).kind != Kind::End);
             let is_latex = matches!(inside.left.kind(), Kind::Row)
                 && matches!(inside.right.kind(), Kind::Finish);
-            if grid.rows != Rows::Lines && (in_list || is_latex) {
+            // Unless it is a whole square after or before the other arguments of a call.
+            let count = grid.cells.len();
+            let is_whole = grid.rows == Rows::Flat && count >= 16 && count.isqrt().pow(2) == count;
+            if grid.rows != Rows::Lines && !is_whole && (in_list || is_latex) {
                 return None;
             }
             frame = inside;

@@ -62,7 +62,8 @@ pub fn for_each_grid<'a>(text: &'a str, visit: &mut dyn FnMut(Grid<'a, '_>)) {
     let mut lines = Lines::new(text);
     while runs.advance() {
         let (lexer, cells, gaps) = (runs.lexer, &runs.cells[..], &runs.gaps[..]);
-        if cells.len() < 2 {
+        let is_subscript = matches!(cells, [row, column] if &text[row.end..column.start] == "][");
+        if is_subscript || (cells.len() < 2 && !is_boxed(text, &cells[0])) {
             continue;
         }
         if gaps
@@ -71,7 +72,11 @@ pub fn for_each_grid<'a>(text: &'a str, visit: &mut dyn FnMut(Grid<'a, '_>)) {
         {
             lines.flush_unless_next(cells[0].start, visit);
         }
-        if !segment(lexer, cells, gaps, visit) {
+        // A drawn matrix may go on in the next run, past a scale or a vector beside its middle rows.
+        let is_drawn = gaps
+            .iter()
+            .all(|gap| !(gap.breaks_line && gap.is_punctuated));
+        if !segment(lexer, cells, gaps, visit) || is_drawn {
             for line in split(gaps, |gap| gap.breaks_line) {
                 lines.push(lexer, &cells[line], visit);
             }
@@ -107,6 +112,24 @@ fn segment<'a>(
                     width,
                 });
             }
+            // Several flat tables in one list.
+            let is_table = |part: &Range<usize>| (2..cells.len()).contains(&part.len());
+            for part in split(gaps, |gap| gap.skips_line).filter(is_table) {
+                segment(lexer, &cells[part.clone()], &gaps[part], visit);
+            }
+            // A table of one row, whose label is the power 1.
+            if width == cells.len()
+                && width > 2
+                && cells[0].value == 1.0
+                && is_boxed(lexer.text, &cells[0])
+            {
+                visit(Grid {
+                    lexer,
+                    cells: &cells[1..],
+                    rows: Rows::Lines,
+                    width: width - 1,
+                });
+            }
             return false;
         }
         Strength::Row => 0,
@@ -134,6 +157,11 @@ fn segment<'a>(
         }
     }
     found
+}
+
+/// Whether `cell` stands alone between two bars, as in a Markdown table.
+fn is_boxed(text: &str, cell: &Cell) -> bool {
+    text[cell.end..].starts_with(" |") && text[..cell.start].trim_end_matches(' ').ends_with('|')
 }
 
 /// The ranges of cells between the gaps that pass `cuts`.
@@ -218,11 +246,18 @@ impl<'a> Lines<'a> {
             .breaks_before(row[0].start)
             .filter(|&breaks| self.continues(breaks));
         // Indices such as those of `M(0, 1)` stand beside rows.
-        if row.len() < 2 || (breaks.is_some() && row.len() == 2 && self.width > 2) {
+        let is_index = match row {
+            [cell] => !is_boxed(lexer.text, cell),
+            [_, _] => breaks.is_some() && self.width > 2,
+            _ => false,
+        };
+        if is_index {
             return;
         }
+        // In a table of one column, only the rule under the heading tells that from a row.
+        let breaks = breaks.filter(|&breaks| breaks == 1 || self.width > 1);
         // Among the labels t³, t², t and 1, the last reads as a cell.
-        if breaks.is_some() && row.len() == self.width + 1 && row[0].value == 1.0 && self.rows > 1 {
+        if breaks.is_some() && row.len() == self.width + 1 && row[0].value == 1.0 {
             row = &row[1..];
         } else if breaks.is_some()
             && self.rows == 1

@@ -66,6 +66,8 @@ impl Literal {
         };
         let value = if !in_range {
             f64::NAN
+        } else if mantissa.significant <= 15 && place == 0 {
+            mantissa.low as f64
         } else if mantissa.significant <= 15 && (-22..=0).contains(&place) {
             // Both are exact as floats, so the quotient is rounded once.
             mantissa.low as f64 / 10f64.powi(-place)
@@ -156,6 +158,9 @@ fn exponent(text: &str, at: &mut usize) -> i32 {
 }
 
 fn suffix(rest: &str) -> &str {
+    if !matches!(rest.as_bytes(), [b'A'..=b'z', ..]) {
+        return "";
+    }
     let name = rest.strip_prefix('_').unwrap_or(rest);
     let length = name
         .bytes()

@@ -26,11 +26,17 @@ pub enum Strength {
 pub struct Gap {
     pub strength: Strength,
     pub breaks_line: bool,
+    /// Whether it holds a line that is blank or only a comment.
+    pub skips_line: bool,
+    /// Whether a comma or row mark is part of it, as in code but not in a drawing.
+    pub is_punctuated: bool,
 }
 
 const NO_GAP: Gap = Gap {
     strength: Strength::Cell,
     breaks_line: false,
+    skips_line: false,
+    is_punctuated: false,
 };
 
 /// A cursor over the runs of a text. It holds one run at a time.
@@ -153,6 +159,13 @@ impl<'a> Runs<'a> {
                 self.lexer.margin = margin(self.lexer.text, self.cells[0].start)?;
                 continue;
             }
+            if kind == Kind::Word
+                && between.closed == 0
+                && (between.row || between.line)
+                && let Some(cell) = self.assigned_cell(at)
+            {
+                return Some((NO_GAP, cell));
+            }
             let may_start_cell = match kind {
                 Kind::Number | Kind::Minus | Kind::Plus | Kind::Fraction => true,
                 Kind::Open => byte != b'[',
@@ -172,6 +185,32 @@ impl<'a> Runs<'a> {
             at = token.end;
         }
         None
+    }
+
+    /// The value in a statement such as `m[1][2] = 3` or `m(1, 2) = 3` at `at`, if the last cell was
+    /// assigned to the same name.
+    fn assigned_cell(&self, at: usize) -> Option<Cell> {
+        let text = self.lexer.text;
+        let name = at
+            + count(&text.as_bytes()[at..], |byte| {
+                is_name(byte) || b".->".contains(&byte)
+            });
+        let equals = name
+            + count(&text.as_bytes()[name..], |byte| {
+                byte.is_ascii_digit() || b"[](), ".contains(&byte)
+            });
+        if !text[name..].starts_with(['[', '(']) || !text[equals..].starts_with('=') {
+            return None;
+        }
+        let last = self.cells.last()?.start;
+        let before = text[floor_boundary(text, last.saturating_sub(2 * (equals - at) + 16))..last]
+            .trim_end()
+            .strip_suffix('=')?;
+        let is_index = |c: char| c.is_ascii_digit() || "[](), ".contains(c);
+        let is_same = before
+            .trim_end_matches(is_index)
+            .ends_with(text[at..name].trim_end_matches(is_index));
+        is_same.then(|| Cell::read(self.lexer, self.lexer.solid(equals + 1).start))?
     }
 
     /// Whether the run reads like `0,5;-1;0,25`, where no comma can be parting cells.
@@ -204,6 +243,7 @@ struct Between {
     comma: bool,
     row: bool,
     line: bool,
+    second_line: bool,
     quoted: bool,
 }
 
@@ -215,14 +255,14 @@ impl Between {
             Kind::Space | Kind::Column => {}
             Kind::Quote => self.quoted = true,
             Kind::Comma => self.comma = true,
-            Kind::Newline => self.line = true,
+            Kind::Newline => (self.second_line, self.line) = (self.line, true),
             Kind::Semicolon | Kind::Row => self.row = true,
             Kind::Close if self.opened == 0 && usize::from(self.closed) < MAX_NESTING => {
                 self.closed += 1
             }
             Kind::Open if between_rows => self.opened += 1,
             // A row's constructor, such as `new Vector4`.
-            Kind::Word if between_rows && self.comma => {}
+            Kind::Word if between_rows && self.comma && !self.row => {}
             // The dash of a YAML list, and the plus that joins strings.
             Kind::Minus if between_rows && self.line => {}
             Kind::Plus if self.quoted => {}
@@ -241,6 +281,8 @@ impl Between {
         Gap {
             strength,
             breaks_line: self.line,
+            skips_line: self.second_line,
+            is_punctuated: self.comma || self.row,
         }
     }
 }
@@ -294,9 +336,11 @@ pub fn margin(text: &str, at: usize) -> Option<&str> {
         [b'>', b'>', ..] | [b'#', b'a'..=b'z', ..] => return Some(""),
         bytes => count(bytes, |byte| b"/#%*!;>".contains(&byte)),
     };
-    let commented = [" // ", " # ", " % ", "\t//", "\t#"].iter().any(|mark| {
-        line.rsplit_once(mark)
-            .is_some_and(|(_, comment)| !comment.contains(['[', '{', '(']))
-    });
+    let has_mark = memchr::memchr3(b'/', b'#', b'%', line.as_bytes()).is_some();
+    let commented = has_mark
+        && [" // ", " # ", " % ", "\t//", "\t#"].iter().any(|mark| {
+            line.rsplit_once(mark)
+                .is_some_and(|(_, comment)| !comment.contains(['[', '{', '(']))
+        });
     (length > 0 || !commented).then(|| &line[..length])
 }

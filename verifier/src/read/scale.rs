@@ -79,14 +79,16 @@ impl Scale {
             .factors
             .iter()
             .map(|factor| factor.cell)
-            .filter(|cell| cell.is_decimal() && cell.significant >= 3);
+            .filter(|cell| cell.is_decimal() && cell.significant >= 2);
         let error = |cell: Cell| {
             let float = if cell.single || cell.significant <= 9 {
                 f32::EPSILON.into()
             } else {
                 0.0
             };
-            f64::max(cell.unit().unwrap_or(0.0) / cell.value.abs(), float)
+            // From three digits on it may have been cut off.
+            let units = if cell.significant >= 3 { 1.0 } else { 0.5 };
+            f64::max(units * cell.unit().unwrap_or(0.0) / cell.value.abs(), float)
         };
         1e-14 + rounded.map(error).sum::<f64>()
     }
@@ -164,7 +166,10 @@ impl<'a> Reader<'a> {
         for _ in 0..4 {
             let before = self.frame.left.clone();
             let operator = self.frame.left.take(&[Kind::Times]);
-            if !self.take_left_factor(operator.is_some()) && !self.take_vector() {
+            if !self.take_left_factor(operator.is_some())
+                && !self.take_vector()
+                && !self.take_vector_name()
+            {
                 self.frame.left = before;
                 return;
             }
@@ -207,6 +212,36 @@ impl<'a> Reader<'a> {
         is_vector
     }
 
+    /// Passes the usual name of a vector of powers: `T`, `U`, `\mathbf{u}` or `u^T`.
+    fn take_vector_name(&mut self) -> bool {
+        let left = &self.frame.left;
+        let spelled = |length: usize| -> String {
+            (0..length)
+                .rev()
+                .map(|depth| self.source(left.peek(depth)))
+                .collect()
+        };
+        let is_name = |length: &usize| {
+            let name = spelled(*length)
+                .replace(['{', '}'], "")
+                .replace("\\top", "T");
+            let is_whole = matches!(
+                self.source(left.peek(length - 1)),
+                "{" | "T" | "U" | "t" | "u"
+            ) && left.peek(*length).kind != Kind::Power;
+            is_whole
+                && (matches!(&name[..], "T" | "U" | "t^T" | "u^T" | "T^T" | "U^T")
+                    || matches!(&spelled(*length)[..], "{t}" | "{u}"))
+        };
+        let Some(length) = (1..=left.tokens.len().min(7)).rev().find(is_name) else {
+            return false;
+        };
+        self.frame.span.start = left.peek(length - 1).start;
+        let kept = left.tokens.len() - length;
+        self.frame.left.tokens.truncate(kept);
+        true
+    }
+
     /// Takes the longest constant product that ends at the nearest token on the left.
     fn take_left_factor(&mut self, has_operator: bool) -> bool {
         let left = &self.frame.left;
@@ -218,7 +253,8 @@ impl<'a> Reader<'a> {
                 before.kind,
                 Kind::Word | Kind::Number | Kind::Close | Kind::Finish
             ) || self.source(before) == "return";
-            if first.kind == Kind::Minus && !starts_term {
+            let is_script = before.kind == Kind::Power || self.source(before).ends_with('_');
+            if is_script || (first.kind == Kind::Minus && !starts_term) {
                 return None;
             }
             let mut parser = Parser::new(lexer, first.start);
@@ -238,8 +274,7 @@ impl<'a> Reader<'a> {
                 before.kind,
                 Kind::Word | Kind::Command | Kind::Close | Kind::Fraction
             );
-        let is_part =
-            matches!(before.kind, Kind::Power | Kind::Divide) || self.source(before).ends_with('_');
+        let is_part = before.kind == Kind::Divide;
         // A bare number before a bracket may be that of an equation, a page or an item.
         let is_adjacent = (!cell.plain || before.kind == Kind::Equals)
             && self.frame.opener.is_some()

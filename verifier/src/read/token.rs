@@ -4,6 +4,9 @@
 //! or whether that place is in a string or a comment.
 
 use std::ops::Range;
+use std::sync::LazyLock;
+
+use memchr::memmem::Finder;
 
 use super::backslash;
 use super::literal::Literal;
@@ -160,6 +163,10 @@ impl<'a> Lexer<'a> {
             [b'.', b'/', ..] => return (Kind::Divide, 2),
             [b'*', b'*', ..] => return (Kind::Power, 2),
             [b'<', b'<', ..] => return (Kind::Shift, 2),
+            [b'<', b't', ..] | [b'<', b'/', b't', ..] => return html_tag(rest),
+            // Fortran's array brackets.
+            [b'(', b'/', next, ..] if !b"*/".contains(next) => return (Kind::Open, 2),
+            [b'/', b')', ..] => return (Kind::Close, 2),
             [b'<', b'-', ..] | [b':', b'=', ..] => return (Kind::Equals, 2),
             [b'&', ..] if rest.starts_with("&amp;") => return (Kind::Column, 5),
             [b'&', ..] if rest.starts_with("&minus;") => return (Kind::Minus, 7),
@@ -249,6 +256,22 @@ pub fn blanks(text: &str) -> usize {
     count(text.as_bytes(), |byte| byte == b' ' || byte == b'\t')
 }
 
+fn html_tag(text: &str) -> (Kind, usize) {
+    let length = count(text.as_bytes(), |byte| byte != b'>' && byte != b'\n');
+    let tag = text
+        .get(..length)
+        .filter(|_| text[length..].starts_with('>'));
+    let kind = match tag.and_then(|tag| tag.split(' ').next()) {
+        Some("<table") => Kind::Begin,
+        Some("</table") => Kind::Finish,
+        Some("</tr") => Kind::Row,
+        Some("<td" | "</td") => Kind::Column,
+        Some("<tr" | "<tbody" | "</tbody") => Kind::Space,
+        _ => return (Kind::Other, 1),
+    };
+    (kind, length + 1)
+}
+
 fn line_comment(text: &str) -> (Kind, usize) {
     let bytes = &text.as_bytes()[..text.len().min(LONGEST_COMMENT)];
     // In a string or a notebook the line ends at an escape.
@@ -265,8 +288,9 @@ fn line_comment(text: &str) -> (Kind, usize) {
 
 fn block_comment(bytes: &[u8]) -> (Kind, usize) {
     let body = &bytes[2..bytes.len().min(LONGEST_COMMENT)];
-    match memchr::memchr_iter(b'/', body).find(|&at| body[..at].ends_with(b"*")) {
-        Some(at) => (Kind::Space, at + 3),
+    static END: LazyLock<Finder<'_>> = LazyLock::new(|| Finder::new("*/"));
+    match END.find(body) {
+        Some(at) => (Kind::Space, at + 4),
         None => (Kind::Other, 2),
     }
 }
