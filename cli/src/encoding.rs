@@ -1,5 +1,6 @@
 //! Turns the bytes of a text file into a string, and edits of that string back into bytes.
 
+use std::io::{self, Read, Write};
 use std::ops::Range;
 
 /// How a file stores its characters.
@@ -25,7 +26,7 @@ const MARKS: [(&[u8], Encoding); 5] = [
 ];
 
 /// How much of a file [`Encoding::detect`] looks at.
-pub const HEAD: usize = 8192;
+const HEAD: usize = 8192;
 
 /// No character takes more bytes than this.
 const LONGEST_CHARACTER: usize = 4;
@@ -132,31 +133,45 @@ impl Encoding {
     }
 }
 
-/// The file `bytes` with ranges of its decoded text replaced, and every other byte as it was.
-/// The edits are in order and do not overlap.
+/// Copies `file` to `out` with ranges of its decoded `text` replaced, and every other byte as it
+/// was. The edits are in order and do not overlap. Fails if the file no longer holds that text.
 pub fn splice<'a>(
-    bytes: &[u8],
+    mut file: impl Read,
+    text: &str,
     edits: impl IntoIterator<Item = (Range<usize>, &'a str)>,
-) -> Vec<u8> {
-    let (encoding, mark) = Encoding::detect(bytes).unwrap_or((Encoding::Bytes, 0));
-    let (mut in_text, mut in_bytes) = (0, mark);
-    let mut locate = |offset: usize| {
-        while in_text < offset && in_bytes < bytes.len() {
-            let (character, length) = encoding.first_character(&bytes[in_bytes..]);
-            in_text += character.len_utf8();
-            in_bytes += length;
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let changed = || io::Error::other("it changed while it was being checked");
+    let mut bytes = Vec::new();
+    file.by_ref().take(HEAD as u64).read_to_end(&mut bytes)?;
+    let (encoding, mut at) = Encoding::detect(&bytes).ok_or_else(changed)?;
+    let mut edited = bytes[..at].to_vec();
+    let mut edits = edits.into_iter().peekable();
+    let mut replaced_to = 0;
+    for (offset, character) in text.char_indices() {
+        if bytes.len() - at < LONGEST_CHARACTER {
+            out.write_all(&edited)?;
+            edited.clear();
+            bytes.drain(..std::mem::take(&mut at));
+            file.by_ref().take(HEAD as u64).read_to_end(&mut bytes)?;
         }
-        in_bytes
-    };
-    let mut edited = Vec::with_capacity(bytes.len());
-    let mut copied = 0;
-    for (range, replacement) in edits {
-        edited.extend_from_slice(&bytes[copied..locate(range.start)]);
-        encoding.encode(replacement, &mut edited);
-        copied = locate(range.end);
+        let stored = (at < bytes.len()).then(|| encoding.first_character(&bytes[at..]));
+        let (_, length) = stored
+            .filter(|&(stored, _)| stored == character)
+            .ok_or_else(changed)?;
+        if let Some((range, replacement)) = edits.next_if(|(range, _)| range.start == offset) {
+            encoding.encode(replacement, &mut edited);
+            replaced_to = range.end;
+        }
+        if offset >= replaced_to {
+            edited.extend_from_slice(&bytes[at..at + length]);
+        }
+        at += length;
     }
-    edited.extend_from_slice(&bytes[copied..]);
-    edited
+    if at < bytes.len() || file.read(&mut [0])? > 0 {
+        return Err(changed());
+    }
+    out.write_all(&edited)
 }
 
 #[cfg(test)]
@@ -172,6 +187,32 @@ mod tests {
         Some(text)
     }
 
+    fn spliced(bytes: &[u8], range: Range<usize>, replacement: &str) -> Vec<u8> {
+        let mut edited = Vec::new();
+        splice(
+            bytes,
+            &decoded(bytes).unwrap(),
+            [(range, replacement)],
+            &mut edited,
+        )
+        .unwrap();
+        edited
+    }
+
+    #[test]
+    fn a_long_file_is_edited_across_its_chunks() {
+        let text = SAMPLE.repeat(2000);
+        let at = text.rfind('3').unwrap();
+        assert!(spliced(text.as_bytes(), 1..at, "x") == format!("Bx{}", &text[at..]).as_bytes());
+    }
+
+    #[test]
+    fn a_file_that_has_changed_is_not_edited() {
+        for now in ["1 2 4", "1 2", "1 2 3 4"] {
+            assert!(splice(now.as_bytes(), "1 2 3", [(0..1, "0")], &mut Vec::new()).is_err());
+        }
+    }
+
     #[test]
     fn every_encoding_reads_and_edits_with_or_without_its_mark() {
         for (mark, encoding) in MARKS {
@@ -183,7 +224,7 @@ mod tests {
                 };
                 assert_eq!(decoded(&save(SAMPLE)).as_deref(), Some(SAMPLE));
                 let at = SAMPLE.find('3').unwrap();
-                let edited = splice(&save(SAMPLE), [(at..at + 1, "−12")]);
+                let edited = spliced(&save(SAMPLE), at..at + 1, "−12");
                 assert_eq!(edited, save(&SAMPLE.replace('3', "−12")));
             }
         }
@@ -200,7 +241,7 @@ mod tests {
         let bytes = b"B\xE9zier \xE2\x88\x92 \x963";
         let text = decoded(bytes).unwrap();
         assert_eq!(text, "Bézier − –3");
-        let edited = splice(bytes, [(text.len() - 1..text.len(), "4")]);
+        let edited = spliced(bytes, text.len() - 1..text.len(), "4");
         assert_eq!(edited, b"B\xE9zier \xE2\x88\x92 \x964");
     }
 

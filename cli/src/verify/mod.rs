@@ -63,7 +63,7 @@ struct Tally {
     warnings: usize,
     /// Files that could not be read or mended, and why.
     errors: Vec<(String, String)>,
-    /// Files in folders that are past the size limit.
+    /// Files in folders that are past the size limit, and binary ones among several paths.
     skipped: Vec<String>,
 }
 
@@ -121,19 +121,27 @@ impl Scan<'_> {
         self.tally.errors.push((file, message));
     }
 
+    fn skip(&mut self, file: String, reason: &input::Error) {
+        self.progress.suspend(|| {
+            say(format_args!(
+                "warning: {}: skipped: {reason}",
+                text::printable(&file)
+            ))
+        });
+        self.tally.skipped.push(file);
+    }
+
     fn check(&mut self, source: &walk::Source) {
         let file = input::name(&source.path);
         let text = match input::read(&source.path, MAX_FILE_SIZE) {
             Ok(text) => text,
             Err(input::Error::Binary) if !source.is_named => return,
+            // Among several paths, as from `*`, a binary file is no mistake.
+            Err(error @ input::Error::Binary) if self.args.paths.len() > 1 => {
+                return self.skip(file, &error);
+            }
             Err(error @ input::Error::TooLarge { .. }) if !source.is_named => {
-                self.progress.suspend(|| {
-                    say(format_args!(
-                        "warning: {}: skipped: {error}",
-                        text::printable(&file)
-                    ))
-                });
-                return self.tally.skipped.push(file);
+                return self.skip(file, &error);
             }
             Err(error) => return self.fail(file, error.to_string()),
         };
@@ -201,15 +209,12 @@ fn mend(path: &Path, text: &str) -> Result<()> {
         return Ok(());
     }
     ensure!(path.is_file(), "only a regular file can be mended");
-    let bytes = fs::read(path)?;
-    let is_unchanged =
-        input::decode(&bytes[..], bytes.len(), MAX_FILE_SIZE).is_ok_and(|now| now == text);
-    ensure!(is_unchanged, "it changed while it was being checked");
     let edits = edits
         .iter()
         .map(|edit| (edit.span.clone(), edit.replacement.as_str()));
-    let mended = encoding::splice(&bytes, edits);
-    atomic::write(path, |out| Ok(out.write_all(&mended)?))
+    atomic::write(path, |out| {
+        Ok(encoding::splice(fs::File::open(path)?, text, edits, out)?)
+    })
 }
 
 /// "1 file", "2 files".
@@ -235,7 +240,7 @@ impl fmt::Display for Tally {
             (self.warnings, counted(self.warnings, "warning")),
             (
                 self.skipped.len(),
-                format!("{} skipped", counted(self.skipped.len(), "large file")),
+                format!("{} skipped", counted(self.skipped.len(), "file")),
             ),
             (
                 self.errors.len(),

@@ -146,7 +146,12 @@ fn notes(located: Located<'_>) -> Vec<String> {
         };
         notes.push(format!("candidate: {}, with {fault} wrong", candidate.name));
     }
-    notes.push(format!("the right table is{}", table(finding.expected())));
+    let subject = if finding.candidates().is_empty() {
+        "the right table"
+    } else {
+        "the first candidate"
+    };
+    notes.push(format!("{subject} is{}", table(finding.expected())));
     if finding.edits().is_empty() {
         notes.push(
             "--fix leaves this one alone, since what was meant is not beyond doubt".to_owned(),
