@@ -1,0 +1,14 @@
+# The B-spline guide itself: only its erratum is wrong, and any changed cell or moved table is found.
+guide=../shared/papers/bspline-guide.txt
+if [ ! -f "$guide" ]; then
+  echo "skipped: $guide is absent"
+  exit 0
+fi
+
+status=0
+report=$(cargo run --quiet --locked -- verify "$guide") || status=$?
+test "$status" = 1
+grep -F "the open quartic B-spline basis belongs here" <<<"$report"
+grep -F "69 tables, 68 correct, 1 wrong" <<<"$report"
+
+KNOTSMITH_GUIDE=$(realpath "$guide") cargo test --locked --test verifier -- --ignored the_guide_itself

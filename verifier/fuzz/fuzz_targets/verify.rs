@@ -1,0 +1,36 @@
+//! On any text the verifier ends without a panic, its spans lie in the text, and its edits can be
+//! applied in order.
+
+#![no_main]
+
+use knotsmith_verifier::{fix, verify};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let text = String::from_utf8_lossy(bytes);
+    let findings = verify(&text);
+    for finding in &findings {
+        let cells = finding.wrong_cells().iter().map(|cell| cell.span.clone());
+        let spans = cells
+            .chain(
+                finding
+                    .warnings()
+                    .iter()
+                    .map(|warning| warning.span.clone()),
+            )
+            .chain(finding.wrong_scale().map(|scale| scale.span.clone()))
+            .chain(
+                finding
+                    .wrong_condition()
+                    .map(|condition| condition.span.clone()),
+            );
+        for span in spans.chain([finding.span()]) {
+            assert!(text.get(span).is_some(), "{finding}");
+        }
+        assert!(finding.edits().is_empty() || !finding.is_correct());
+        let line_ends = text[..finding.span().start].replace("\r\n", "\n");
+        assert_eq!(finding.line(), 1 + line_ends.matches(['\n', '\r']).count());
+    }
+    if findings.iter().any(|finding| !finding.edits().is_empty()) {
+        assert_ne!(fix(&text), text);
+    }
+});
