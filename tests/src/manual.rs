@@ -11,4 +11,5 @@ pages! {
     control = "docs/control.md";
     emit = "docs/emit.md";
     tables = "docs/tables.md";
+    verify = "docs/verify.md";
 }
