@@ -42,7 +42,11 @@ impl Encoding {
         // Some programs pad a text file with zeros.
         let padding = head.iter().rev().take_while(|&&byte| byte == 0).count();
         let body = &head[..head.len() - padding];
-        if !body.contains(&0) && (bytes.len() < HEAD || padding == 0) {
+        // Fixed-width exports leave a stray zero after a field.
+        let is_code = |&byte: &u8| (1..b' ').contains(&byte) && !byte.is_ascii_whitespace();
+        let zeros = body.iter().filter(|&&byte| byte == 0).count();
+        let is_text = zeros == 0 || (50 * zeros < body.len() && !body.iter().any(is_code));
+        if is_text && (bytes.len() < HEAD || padding == 0) {
             return Some((Self::Bytes, 0));
         }
         let unmarked = MARKS[1..].iter().map(|&(_, encoding)| encoding);
@@ -243,6 +247,12 @@ mod tests {
         assert_eq!(text, "Bézier − –3");
         let edited = spliced(bytes, text.len() - 1..text.len(), "4");
         assert_eq!(edited, b"B\xE9zier \xE2\x88\x92 \x964");
+    }
+
+    #[test]
+    fn a_stray_zero_does_not_make_a_binary() {
+        let text = format!("name\0,{}", SAMPLE.repeat(3));
+        assert_eq!(decoded(text.as_bytes()), Some(text));
     }
 
     #[test]

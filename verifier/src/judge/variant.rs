@@ -194,10 +194,19 @@ pub fn is_another_matrix(sighting: Sighting<'_>, fit: &Fit<'_>) -> bool {
     let is_reordered =
         matches!(entry.identity.source, Source::Hermite(_)) && rows.iter().all(is_printed);
     // Weights that sum to 1 as they stand are no multiple of a table.
-    let total = |column: usize| f64::from(column + 1 == entry.columns);
+    let sum_to_one = |powers: &[Vec<usize>]| {
+        powers
+            .iter()
+            .rev()
+            .enumerate()
+            .all(|(power, line)| table.sums_to(line, f64::from(power == 0)))
+    };
+    let columns: Vec<_> = (0..entry.columns)
+        .map(|column| table.column(column))
+        .collect();
     let is_own_basis = !entry.identity.is_derived()
         && fit.scale != 1.0
         && context.scale.value().is_none()
-        && (0..entry.columns).all(|column| table.sums_to(&table.column(column), total(column)));
+        && (sum_to_one(&columns) || sum_to_one(&rows));
     is_own_basis || is_reordered || is_diagonal || is_unsigned || is_other_basis || has_other_knots
 }

@@ -231,7 +231,7 @@ impl<'a> Runs<'a> {
             commas += usize::from(is_comma);
             others += usize::from(!is_comma && !between.contains(&b'\n'));
         }
-        commas > 0 && others >= 4
+        commas > 0 && others >= 2
     }
 }
 
