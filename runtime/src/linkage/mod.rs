@@ -7,6 +7,8 @@ mod error;
 mod joint;
 mod joints;
 mod motion;
+#[cfg(feature = "serde")]
+mod stored;
 
 pub use error::LinkageError;
 pub use motion::RationalMotion;

@@ -22,6 +22,12 @@ pub enum RotationError {
         /// The largest that is accepted.
         tolerance: f64,
     },
+    /// A number that should lie in [0, 1] does not.
+    #[non_exhaustive]
+    NotInUnitInterval {
+        /// The number.
+        value: f64,
+    },
     /// The result is too large for an `f64`.
     Overflow,
 }
@@ -41,6 +47,7 @@ impl fmt::Display for RotationError {
                 "the matrix is not a rotation: its rows are {deviation:.2e} from orthonormal, \
                  and at most {tolerance:e} is accepted"
             ),
+            Self::NotInUnitInterval { value } => write!(f, "{value:?} is not between 0 and 1"),
             Self::Overflow => f.write_str("the result is too large for an f64"),
         }
     }

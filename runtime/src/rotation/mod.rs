@@ -11,20 +11,25 @@
 //! assert!((yaw * Vector3::X - Vector3::Y).norm() < 1e-15);
 //! ```
 
+mod align;
 mod dual_quaternion;
 mod error;
 mod euler;
+#[cfg(any(feature = "glam", feature = "mint", feature = "nalgebra"))]
+mod interop;
 pub(crate) mod magnitude;
 mod matrix;
 mod operators;
 mod pose;
 mod quaternion;
+mod random;
 mod slerp;
 mod text;
 mod trig;
 mod unit;
 mod vector;
 
+pub use align::{AlignError, Similarity};
 pub use dual_quaternion::DualQuaternion;
 pub use error::{ParseError, RotationError};
 pub use euler::EulerSequence;

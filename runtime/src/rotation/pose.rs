@@ -46,6 +46,16 @@ impl Pose {
         self.rotation.is_finite() && self.translation.is_finite()
     }
 
+    /// Refuses a pose made of another crate's parts unless it is finite.
+    #[cfg(any(feature = "glam", feature = "nalgebra"))]
+    pub(super) fn checked(self) -> Result<Self, super::RotationError> {
+        if self.is_finite() {
+            Ok(self)
+        } else {
+            Err(super::RotationError::NotFinite)
+        }
+    }
+
     /// `rotation * point + translation`. To move a direction, use the rotation alone.
     #[inline]
     pub fn transform_point(self, point: Vector3) -> Vector3 {
