@@ -13,7 +13,6 @@ macro_rules! functions {
 }
 
 functions! {
-    fn atan(x) -> f64 = atan;
     fn atan2(y, x) -> f64 = atan2;
     fn cos(x) -> f64 = cos;
     fn exp(x) -> f64 = exp;

@@ -7,10 +7,16 @@ use knotsmith::rotation::{EulerSequence, Quaternion, Rotation, Vector3};
 use knotsmith_benches::race;
 use nalgebra::UnitQuaternion;
 
-/// Few enough to stay in the first two cache levels, so that arithmetic is what is timed.
-const ITEMS: usize = 2048;
-/// Passes over the items in one timing.
-const PASSES: usize = 16;
+/// Batch sizes. The first stays in the cache, and the branch predictor learns it by heart; the
+/// second does neither.
+const BATCHES: [usize; 2] = [2048, 100_000];
+/// Points on the arc of incremental slerp.
+const STEPS: usize = 2048;
+
+/// How often to go over a batch in one timing, so that a short one is not lost in the clock.
+fn passes(items: usize) -> usize {
+    32_768usize.div_ceil(items)
+}
 
 /// One library's copy of an input item.
 #[derive(Clone, Copy)]
@@ -46,10 +52,10 @@ fn convert<R, V: From<[f64; 3]>>(
         .collect()
 }
 
-fn inputs() -> Inputs {
+fn inputs(items: usize) -> Inputs {
     let mut rng = fastrand::Rng::with_seed(5);
     let mut three = || [(); 3].map(|()| rng.f64());
-    let ours: Vec<Ours> = (0..ITEMS)
+    let ours: Vec<Ours> = (0..items)
         .map(|_| {
             let [a, b] = [three(), three()].map(|u| Rotation::from_uniform(u).expect("in [0, 1]"));
             Input {
@@ -110,7 +116,7 @@ fn assert_agree(a: &[impl Output], b: &[impl Output], tolerance: f64) {
 
 #[inline(never)]
 fn map_into<I, O>(inputs: &[I], outputs: &mut [O], call: impl Fn(&I) -> O) {
-    for _ in 0..PASSES {
+    for _ in 0..passes(outputs.len()) {
         for (input, output) in black_box(inputs).iter().zip(black_box(&mut *outputs)) {
             *output = call(input);
         }
@@ -124,11 +130,12 @@ fn compare<A: Output, B: Output, C: Output>(
     glam: impl Fn(&Glam) -> B + Copy,
     nalgebra: impl Fn(&Nalgebra) -> C + Copy,
 ) {
-    let mut a = vec![ours(&inputs.ours[0]); ITEMS];
-    let mut b = vec![glam(&inputs.glam[0]); ITEMS];
-    let mut c = vec![nalgebra(&inputs.nalgebra[0]); ITEMS];
+    let items = inputs.ours.len();
+    let mut a = vec![ours(&inputs.ours[0]); items];
+    let mut b = vec![glam(&inputs.glam[0]); items];
+    let mut c = vec![nalgebra(&inputs.nalgebra[0]); items];
     let [ours, glam, nalgebra] = race(
-        ITEMS * PASSES,
+        items * passes(items),
         [
             &mut || map_into(&inputs.ours, &mut a, ours),
             &mut || map_into(&inputs.glam, &mut b, glam),
@@ -145,14 +152,14 @@ fn compare<A: Output, B: Output, C: Output>(
 
 #[inline(never)]
 fn fill<I: Iterator>(outputs: &mut [I::Item], items: impl Fn() -> I) {
-    for _ in 0..PASSES {
+    for _ in 0..passes(outputs.len()) {
         for (output, item) in black_box(&mut *outputs).iter_mut().zip(items()) {
             *output = item;
         }
     }
 }
 
-/// Times [`ITEMS`] points of one arc both ways. Plain slerp's ends are hidden from the optimiser
+/// Times [`STEPS`] points of one arc both ways. Plain slerp's ends are hidden from the optimiser
 /// at each call, so that each call is a whole slerp.
 fn compare_steps<T: Output, I: Iterator<Item = T>>(
     name: &str,
@@ -160,10 +167,10 @@ fn compare_steps<T: Output, I: Iterator<Item = T>>(
     plain: impl Fn(T, T, f64) -> T,
     steps: impl Fn(T, T) -> I,
 ) {
-    let times: Vec<f64> = (0..ITEMS).map(|i| i as f64 / (ITEMS - 1) as f64).collect();
-    let (mut a, mut b) = (vec![ends.0; ITEMS], vec![ends.0; ITEMS]);
+    let times: Vec<f64> = (0..STEPS).map(|i| i as f64 / (STEPS - 1) as f64).collect();
+    let (mut a, mut b) = (vec![ends.0; STEPS], vec![ends.0; STEPS]);
     let [plain, steps] = race(
-        ITEMS * PASSES,
+        STEPS * passes(STEPS),
         [
             &mut || {
                 map_into(&times, &mut a, |&t| {
@@ -181,10 +188,10 @@ fn compare_steps<T: Output, I: Iterator<Item = T>>(
     );
 }
 
-fn main() {
-    let inputs = inputs();
+fn against_peers(items: usize) {
+    let inputs = inputs(items);
     println!(
-        "| ns a call | knotsmith | glam | nalgebra | over the faster |\n|---|---|---|---|---|"
+        "| ns a call, batch of {items} | knotsmith | glam | nalgebra | over the faster |\n|---|---|---|---|---|"
     );
     compare(
         "product",
@@ -221,16 +228,21 @@ fn main() {
         |i| DQuat::from_euler(EulerRot::XYZEx, i.v.x * 3.0, i.v.y * 3.0, i.v.z * 3.0),
         |i| UnitQuaternion::from_euler_angles(i.v.x * 3.0, i.v.y * 3.0, i.v.z * 3.0),
     );
+    println!();
+}
 
-    println!("\n| ns a point | plain slerp | incremental | times as fast |\n|---|---|---|---|");
-    let Input { a, b, v, .. } = inputs.ours[0];
+fn main() {
+    BATCHES.into_iter().for_each(against_peers);
+
+    println!("| ns a point | plain slerp | incremental | times as fast |\n|---|---|---|---|");
+    let Input { a, b, v, .. } = inputs(1).ours[0];
     compare_steps("rotations", (a, b), Rotation::slerp, |a, b| {
-        a.slerp_steps(b, ITEMS)
+        a.slerp_steps(b, STEPS)
     });
     compare_steps(
         "directions",
         (a * v, b * v),
         |a, b, t| a.slerp(b, t).expect("two directions"),
-        |a, b| a.slerp_steps(b, ITEMS).expect("two directions"),
+        |a, b| a.slerp_steps(b, STEPS).expect("two directions"),
     );
 }

@@ -126,7 +126,15 @@ impl DualQuaternion {
     /// # Errors
     /// As for [`inverse`](Self::inverse).
     pub fn transform_point(self, point: Vector3) -> Result<Vector3, RotationError> {
-        Ok(self.to_pose()?.transform_point(point))
+        if !point.is_finite() {
+            return Err(RotationError::NotFinite);
+        }
+        let moved = self.to_pose()?.transform_point(point);
+        if moved.is_finite() {
+            Ok(moved)
+        } else {
+            Err(RotationError::Overflow)
+        }
     }
 
     /// [Screw interpolation](Pose::sclerp), the short way whatever the signs of the two ends. The

@@ -5,9 +5,9 @@ use core::fmt;
 use core::str::FromStr;
 
 use super::magnitude::norm;
-use super::trig::{argument, sin_cos};
+use super::trig::{acute_argument, argument, sin_cos};
 use super::{ParseError, Quaternion, Rotation, RotationError};
-use crate::math::{atan, sqrt};
+use crate::math::sqrt;
 
 /// A middle angle this near a pole, in radians, is gimbal lock. Rounding leaves a locked rotation
 /// under half as far away, and treating one as locked moves it by under 1e-14.
@@ -228,8 +228,8 @@ impl Phasors {
         }
         let [sum, difference] = self.squared_lengths();
         let middle = match self.middle_sine {
-            Some(sine) => atan(sine / sqrt(sum * difference)),
-            None => 2.0 * atan(sqrt(difference / sum)),
+            Some(sine) => argument(sqrt(sum * difference), sine),
+            None => 2.0 * acute_argument(sqrt(sum), sqrt(difference)),
         };
         // Multiplying the phasors adds their arguments, with no turn to take off afterwards.
         let ([a, b], [c, d]) = (self.sum, self.difference);

@@ -4,7 +4,7 @@ use crate::math::sqrt;
 
 /// Sums of squares in this range have not overflowed, and have lost under 1e-33 of themselves to
 /// underflow.
-const SAFE_SQUARES: core::ops::Range<f64> = 1e-290..1e290;
+pub(super) const SAFE_SQUARES: core::ops::Range<f64> = 1e-290..1e290;
 
 /// The largest absolute value, ignoring NaN.
 pub(crate) fn largest(values: impl IntoIterator<Item = f64>) -> f64 {

@@ -73,9 +73,8 @@ impl Rotation {
     /// The rows of the matrix `M` for which `M v` is `self * v`.
     #[inline]
     pub fn to_matrix(self) -> [[f64; 3]; 3] {
-        let q = self.to_quaternion();
+        let q = self.unnormalised();
         let Quaternion { w, x, y, z } = q;
-        // Dividing out the last ulps of the length keeps them out of the orthogonality.
         let s = 2.0 / q.dot(q);
         [
             [

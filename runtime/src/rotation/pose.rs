@@ -1,8 +1,7 @@
 //! Rigid motions.
 
-use core::ops::Mul;
+use core::ops::{Mul, MulAssign};
 
-use super::operators::product_assignment;
 use super::{Rotation, Vector3};
 use crate::math::sin_cos;
 
@@ -25,8 +24,6 @@ pub struct Pose {
     /// Where the origin goes.
     pub translation: Vector3,
 }
-
-product_assignment!(Pose);
 
 impl Pose {
     /// The motion that moves nothing.
@@ -125,6 +122,14 @@ fn spiral(v: Vector3, axis: Vector3, re: f64, im: f64) -> Vector3 {
 impl From<Rotation> for Pose {
     fn from(rotation: Rotation) -> Self {
         Self::new(rotation, Vector3::ZERO)
+    }
+}
+
+impl MulAssign for Pose {
+    #[inline]
+    fn mul_assign(&mut self, other: Self) {
+        self.translation = self.transform_point(other.translation);
+        self.rotation *= other.rotation;
     }
 }
 

@@ -3,41 +3,51 @@
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
-use super::trig::sin_cos;
+use super::trig::{SERIES_LIMIT_SQUARED, polar, sin_cos};
 use super::{Quaternion, Rotation, RotationError, Vector3};
+use crate::math::sqrt;
 
 /// The arc `cos(tθ) · start + sin(tθ) · tangent` on the unit sphere of the quaternions. Directions
 /// are quaternions with no scalar part.
 #[derive(Clone, Copy, Debug)]
 struct Arc {
     start: Quaternion,
-    tangent: Quaternion,
+    /// The tangent is `across · across_scale`.
+    across: Quaternion,
+    across_scale: f64,
     angle: f64,
     end: Quaternion,
 }
 
 impl Arc {
-    #[inline]
+    #[inline(always)]
     fn of_rotations(from: Rotation, to: Rotation) -> Self {
-        let (start, end) = (from.to_quaternion(), to.to_quaternion());
-        let relative = start.conjugate() * end;
-        let (axis, angle) = Rotation::from_unit(relative).to_axis_angle();
+        let (start, end) = (from.unnormalised(), to.unnormalised());
+        let (squared, dot) = (start.dot(start), start.dot(end));
+        let sign = 1f64.copysign(dot);
+        // The part of the end across the start, times |start|². It is exactly 0 for equal ends.
+        let across = end * squared - start * dot;
+        let length = sqrt(squared);
+        let (angle, across, scale) =
+            polar(dot.abs() * length, across.to_wxyz(), across.dot(across));
         Self {
             start,
-            tangent: start * Quaternion::from_parts(0.0, axis),
-            angle: 0.5 * angle,
-            end: end * 1f64.copysign(relative.w),
+            across: Quaternion::from_wxyz(across),
+            across_scale: sign * length * scale,
+            angle,
+            end: end * sign,
         }
     }
 
     fn of_directions(from: Vector3, to: Vector3) -> Result<Self, RotationError> {
         let (axis, angle) = from.turn_to(to)?;
         let (start, end) = (from.unit()?, to.unit()?);
-        let [start, tangent, end] =
+        let [start, across, end] =
             [start, axis.cross(start), end].map(|v| Quaternion::from_parts(0.0, v));
         Ok(Self {
             start,
-            tangent,
+            across,
+            across_scale: 1.0,
             angle,
             end,
         })
@@ -45,13 +55,21 @@ impl Arc {
 
     #[inline]
     fn at(&self, t: f64) -> Quaternion {
-        if t == 1.0 && self.angle.is_finite() {
+        let mut phase = t * self.angle;
+        if t == 1.0 && !phase.is_nan() {
             return self.end;
         }
-        let phase = t * self.angle;
-        // A phase that overflows has no digits left to lose, so any point of the circle will do.
-        let (sin, cos) = sin_cos(if phase.is_infinite() { t } else { phase });
-        self.start * cos + self.tangent * sin
+        if phase * phase > SERIES_LIMIT_SQUARED && phase.is_infinite() {
+            // A phase that overflows has no digits left to lose, so any point of the circle will do.
+            phase = t;
+        }
+        let (sin, cos) = sin_cos(phase);
+        self.point(cos, sin)
+    }
+
+    #[inline]
+    fn point(&self, cos: f64, sin: f64) -> Quaternion {
+        self.start * cos + self.across * (self.across_scale * sin)
     }
 }
 
@@ -102,7 +120,7 @@ impl Vector3 {
 }
 
 /// The recurrence restarts from exact values this often, which bounds its error for any count.
-const RUN_LENGTH: usize = 256;
+const RUN_LENGTH: usize = 1024;
 
 /// A point of the arc, and the chord to the point a stride further on.
 #[derive(Clone, Copy, Debug)]
@@ -115,8 +133,8 @@ struct Walker {
 ///
 /// Points an angle x apart on a circle obey `u₊ = 2 cos x · u − u₋` (Saucier, *Vectors and
 /// Rotations in 3-Dimensions*, eq. G-19), which drifts because `cos x` rounds towards 1. This
-/// carries the chord instead, `u ← u + δ` then `δ ← δ − 4 sin²(x/2) u`, and restarts every 256
-/// points. Each point is within 2e-14 of plain slerp, and the last is the end itself.
+/// carries the chord instead, `u ← u + δ` then `δ ← δ − 4 sin²(x/2) u`, and restarts every 1024
+/// points. Each point is within 1e-13 of plain slerp, and the last is the end itself.
 #[derive(Clone, Debug)]
 #[must_use = "iterators are lazy"]
 pub struct SlerpSteps<T> {
@@ -187,7 +205,7 @@ fn place(arc: Arc, index: usize, count: usize) -> ([Walker; 2], f64) {
         let (sin, cos) = sin_cos(arc.angle * ((n + 1.0) / steps));
         Walker {
             point: arc.at(n / steps),
-            chord: (arc.tangent * cos - arc.start * sin) * (2.0 * sin_step),
+            chord: arc.point(-sin, cos) * (2.0 * sin_step),
         }
     };
     (

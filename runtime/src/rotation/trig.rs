@@ -1,8 +1,9 @@
 //! The trigonometry of the hot paths.
 
-use core::f64::consts::PI;
+use core::f64::consts::{FRAC_PI_8, PI, SQRT_2};
 
-use crate::math::{self, atan};
+use super::magnitude::{SAFE_SQUARES, direction};
+use crate::math::{self, sqrt};
 
 /// [`cos_sinc`] holds for squared angles up to this. The first term left out is then
 /// 1.5²²/22! < 7e-18. The limit stays clear of π/2, so the sign of a cosine near zero always comes
@@ -27,14 +28,23 @@ const SERIES: [[f64; 2]; 11] = {
 /// `[cos x, sin x / x]` from `x²`, which must not exceed [`SERIES_LIMIT_SQUARED`].
 #[inline]
 pub(super) fn cos_sinc(x2: f64) -> [f64; 2] {
+    let mut sums = [0.0; 2];
+    sum_series(x2, &mut sums);
+    sums
+}
+
+/// Out of line and storing side by side, the two series compile to the two lanes of one vector.
+/// Inlined they do not, and take longer.
+#[inline(never)]
+fn sum_series(x2: f64, sums: &mut [f64; 2]) {
     let x4 = x2 * x2;
     let x8 = x4 * x4;
-    core::array::from_fn(|lane| {
-        // The small terms go by Estrin's scheme, for speed; the large by Horner's, for accuracy.
+    *sums = core::array::from_fn(|lane| {
+        // Estrin's scheme, with the largest terms added last.
         let pair = |n: usize| SERIES[n][lane] + x2 * SERIES[n + 1][lane];
         let tail = (pair(3) + x4 * pair(5)) + x8 * (pair(7) + x4 * pair(9));
-        1.0 + x2 * (SERIES[1][lane] + x2 * (SERIES[2][lane] + x2 * tail))
-    })
+        1.0 + (x2 * pair(1) + (x2 * x4) * tail)
+    });
 }
 
 /// `(sin x, cos x)`.
@@ -48,10 +58,75 @@ pub(super) fn sin_cos(x: f64) -> (f64, f64) {
     }
 }
 
-/// The angle of the point `(x, y)`, which must not be the origin, in [−π, π]. It is within two ulps
-/// of `atan2` and quicker. The negative x axis gives +π, and no result is −0.
+/// The coefficients of r²ⁿ⁺³ in `atan r − r`. For |r| ≤ 0.2 the first term left out is under
+/// 2e-17 r.
+const ARCTANGENT: [f64; 10] = {
+    let mut terms = [0.0; 10];
+    let mut n = 0;
+    while n < terms.len() {
+        terms[n] = if n % 2 == 0 { -1.0 } else { 1.0 } / (2 * n + 3) as f64;
+        n += 1;
+    }
+    terms
+};
+
+/// The angle of the point `(x, y)` of the first quadrant, which must not be the origin, within
+/// three ulps. Unlike the library's arctangent it has no branch to mispredict.
+#[inline]
+pub(super) fn acute_argument(x: f64, y: f64) -> f64 {
+    argument_by_rays(x, y, y * y)
+}
+
+/// The [`acute_argument`] of `(x, |v|)`, and the unit vector along `v`, or zero, as a vector and a
+/// factor. `squares` is `v · v`, which may have underflowed.
+#[inline(always)]
+pub(super) fn polar<const N: usize>(x: f64, v: [f64; N], squares: f64) -> (f64, [f64; N], f64) {
+    if squares > SAFE_SQUARES.start {
+        let y = sqrt(squares);
+        (argument_by_rays(x, y, squares), v, 1.0 / y)
+    } else {
+        // The angle is its own tangent.
+        let (unit, y) = direction(v).unwrap_or((v, 0.0));
+        (y / x, unit, 1.0)
+    }
+}
+
+/// Measures from the nearest multiple of π/8, by series. That ray is chosen by squares, so that it
+/// does not wait for a root in `y`.
+#[inline]
+fn argument_by_rays(x: f64, y: f64, y_squared: f64) -> f64 {
+    /// A point on each ray, and its angle.
+    const RAYS: [([f64; 2], f64); 5] = [
+        ([1.0, 0.0], 0.0),
+        ([1.0, TAN_PI_8], FRAC_PI_8),
+        ([1.0, 1.0], 2.0 * FRAC_PI_8),
+        ([TAN_PI_8, 1.0], 3.0 * FRAC_PI_8),
+        ([0.0, 1.0], 4.0 * FRAC_PI_8),
+    ];
+    /// The second term puts back what `SQRT_2` lost to rounding.
+    const TAN_PI_8: f64 = (SQRT_2 - 1.0) - 9.667e-17;
+    /// Slopes about halfway between the rays.
+    const BORDERS: [f64; 4] = [0.199, 0.668, 1.497, 5.025];
+
+    let k = BORDERS
+        .iter()
+        .map(|slope| usize::from(y_squared > slope * slope * (x * x)))
+        .sum::<usize>();
+    let ([ray_x, ray_y], ray_angle) = RAYS[k];
+    let r = (y * ray_x - x * ray_y) / (x * ray_x + y * ray_y);
+    let r2 = r * r;
+    let r4 = r2 * r2;
+    let r8 = r4 * r4;
+    let pair = |n: usize| ARCTANGENT[n] + r2 * ARCTANGENT[n + 1];
+    let series = (pair(0) + r4 * pair(2)) + r8 * ((pair(4) + r4 * pair(6)) + r8 * pair(8));
+    (ray_angle + r) + r * r2 * series
+}
+
+/// The angle of the point `(x, y)`, which must not be the origin, in [−π, π]. The negative x axis
+/// gives +π, and no result is −0.
 #[inline]
 pub(super) fn argument(x: f64, y: f64) -> f64 {
-    let half_turns = f64::from(u8::from(x.is_sign_negative()));
-    atan(y / x) + (half_turns * PI).copysign(y + 0.0) + 0.0
+    let acute = acute_argument(x.abs(), y.abs());
+    let angle = (acute - f64::from(u8::from(x < 0.0)) * PI).abs();
+    angle.copysign(y + 0.0) + 0.0
 }

@@ -1,21 +1,24 @@
 //! Rotations, held as unit quaternions.
 
 use core::f64::consts::PI;
-use core::ops::Mul;
+use core::ops::{Mul, MulAssign};
 
-use super::operators::product_assignment;
+use super::trig::polar;
 use super::{Quaternion, RotationError, Vector3};
-use crate::math::atan;
 
-/// How far `|q|²` may stray from 1 before it is pulled back. A product of two fresh rotations
-/// nearly always stays inside, so it is left as it is.
+/// A quaternion with `|q|²` this near 1 counts as a unit one. Every freshly normalised one does.
 const DRIFT_LIMIT: f64 = 8.0 * f64::EPSILON;
 
 /// An active, right-handed rotation in three dimensions.
 ///
-/// `r * v` turns a vector, and `a * b` applies `b` first. It is held as a unit quaternion, which
-/// products keep at unit length, however many there are. `q` and `−q` are the same rotation and
-/// compare equal; to compare computed rotations use [`angle_to`](Self::angle_to).
+/// `r * v` turns a vector, and `a * b` applies `b` first. It is held as a quaternion; `q` and `−q`
+/// are the same rotation and compare equal. To compare computed rotations use
+/// [`angle_to`](Self::angle_to).
+///
+/// A chain of products stays a rotation. Rounding moves the held quaternion's length by about
+/// 1e-16 a factor, but every method divides the length out, so it never shows as scale or shear.
+/// Only repeated squaring packs in enough factors, about 2⁶⁰, for the length to overflow; `*=`
+/// resets the length and has no such limit.
 ///
 /// ```
 /// use knotsmith::rotation::{Rotation, Vector3};
@@ -32,8 +35,6 @@ const DRIFT_LIMIT: f64 = 8.0 * f64::EPSILON;
     serde(try_from = "Quaternion", into = "Quaternion")
 )]
 pub struct Rotation(Quaternion);
-
-product_assignment!(Rotation);
 
 impl Rotation {
     /// The rotation that moves nothing.
@@ -55,8 +56,17 @@ impl Rotation {
 
     /// The unit quaternion `cos(θ/2) + sin(θ/2) · axis`, or its negative.
     #[inline]
-    pub const fn to_quaternion(self) -> Quaternion {
-        self.0
+    pub fn to_quaternion(self) -> Quaternion {
+        #[cold]
+        fn normalised(q: Quaternion) -> Quaternion {
+            q / q.norm()
+        }
+
+        if is_unit(self.0) {
+            self.0
+        } else {
+            normalised(self.0)
+        }
     }
 
     /// The turn by `angle` radians, of any size and sign, about `axis`, of any length.
@@ -70,9 +80,13 @@ impl Rotation {
     /// The unit axis, and the angle in [0, π] radians. The identity has the axis x.
     #[inline]
     pub fn to_axis_angle(self) -> (Vector3, f64) {
-        let forward = self.0.vector() * 1f64.copysign(self.0.w);
-        let (axis, sine) = forward.direction().unwrap_or((Vector3::X, 0.0));
-        (axis, 2.0 * atan(sine / self.0.w.abs()))
+        let (half_angle, axis, scale) = self.polar();
+        let axis = if axis == Vector3::ZERO {
+            Vector3::X
+        } else {
+            axis * scale
+        };
+        (axis, 2.0 * half_angle)
     }
 
     /// The turn by `angle` about the axis with the given [spherical
@@ -115,13 +129,13 @@ impl Rotation {
     #[doc(alias = "log")]
     #[inline]
     pub fn to_rotation_vector(self) -> Vector3 {
-        // Rounding in the axis and in a later norm adds under four ulps to the length.
-        const LONGEST: f64 = PI * (1.0 - 2.0 * f64::EPSILON);
+        // Enough to undo what rounding can add to the length of a half turn.
+        const SHRINK: f64 = 1.0 - 3.0 * f64::EPSILON;
 
-        let (axis, angle) = self.to_axis_angle();
-        let v = axis * angle;
-        if angle > LONGEST && v.norm() > PI {
-            axis * LONGEST
+        let (half_angle, axis, scale) = self.polar();
+        let v = axis * (2.0 * scale * half_angle);
+        if half_angle > 1.57 && v.norm() > PI {
+            v * SHRINK
         } else {
             v
         }
@@ -140,19 +154,20 @@ impl Rotation {
     /// The rotation that undoes this one.
     #[inline]
     pub fn inverse(self) -> Self {
-        Self(self.0.conjugate())
+        // Resetting the length keeps a loop such as `r = r * (r⁻¹ * goal)` from squaring it.
+        Self(self.to_quaternion().conjugate())
     }
 
     /// The angle turned, `2 atan(|v| / |w|)` for the quaternion `w + v`, in [0, π] radians.
     #[inline]
     pub fn angle(self) -> f64 {
-        self.to_axis_angle().1
+        2.0 * self.polar().0
     }
 
     /// The angle of `self⁻¹ · other`, in [0, π] radians: the distance between two orientations.
     #[inline]
     pub fn angle_to(self, other: Self) -> f64 {
-        (self.inverse() * other).angle()
+        Self(self.0.conjugate() * other.0).angle()
     }
 
     /// False for the NaN that a call which returns no `Result` makes of NaN or infinite input.
@@ -167,6 +182,20 @@ impl Rotation {
         Self(q)
     }
 
+    /// The quaternion as it is held, for formulas in which its length cancels.
+    #[inline]
+    pub(crate) const fn unnormalised(self) -> Quaternion {
+        self.0
+    }
+
+    /// Half the angle, and the unit axis, or zero, as a vector and a factor.
+    #[inline]
+    fn polar(self) -> (f64, Vector3, f64) {
+        let v = self.0.vector();
+        let (half_angle, axis, scale) = polar(self.0.w.abs(), v.to_array(), v.dot(v));
+        (half_angle, axis.into(), scale.copysign(self.0.w))
+    }
+
     pub(super) fn checked(self) -> Result<Self, RotationError> {
         self.0.finite_or(RotationError::NotFinite).map(Self)
     }
@@ -175,10 +204,7 @@ impl Rotation {
 /// Whether `|q|²` is within [`DRIFT_LIMIT`] of 1.
 #[inline]
 fn is_unit(q: Quaternion) -> bool {
-    // Positive floats are ordered as their bits are, and integer units are idle here.
-    const BITS: core::ops::RangeInclusive<u64> =
-        (1.0 - DRIFT_LIMIT).to_bits()..=(1.0 + DRIFT_LIMIT).to_bits();
-    BITS.contains(&q.dot(q).to_bits())
+    (q.dot(q) - 1.0).abs() <= DRIFT_LIMIT
 }
 
 impl Default for Rotation {
@@ -189,7 +215,8 @@ impl Default for Rotation {
 
 impl PartialEq for Rotation {
     fn eq(&self, other: &Self) -> bool {
-        self.0 == other.0 || self.0 == -other.0
+        let (a, b) = (self.to_quaternion(), other.to_quaternion());
+        a == b || a == -b
     }
 }
 
@@ -203,7 +230,7 @@ impl TryFrom<Quaternion> for Rotation {
 
 impl From<Rotation> for Quaternion {
     fn from(rotation: Rotation) -> Self {
-        rotation.0
+        rotation.to_quaternion()
     }
 }
 
@@ -213,26 +240,25 @@ impl Mul for Rotation {
     /// The rotation that applies `other`, then `self`.
     #[inline]
     fn mul(self, other: Self) -> Self {
-        let q = self.0 * other.0;
-        // One Newton step for 1/|q| squares the error in the length.
-        Self(if is_unit(q) {
-            q
-        } else {
-            q * (1.5 - 0.5 * q.dot(q))
-        })
+        Self(self.0 * other.0)
+    }
+}
+
+impl MulAssign for Rotation {
+    #[inline]
+    fn mul_assign(&mut self, other: Self) {
+        self.0 = (*self * other).to_quaternion();
     }
 }
 
 impl Mul<Vector3> for Rotation {
     type Output = Vector3;
 
-    /// The turned vector `q v q*`.
+    /// The turned vector `q v q⁻¹`. One longer than 8e307 may overflow.
     #[inline]
     fn mul(self, v: Vector3) -> Vector3 {
         let u = self.0.vector();
         let across = u.cross(v);
-        // Half the chord, added twice, so that nothing on the way is longer than v.
-        let half_chord = across * self.0.w + u.cross(across);
-        v + half_chord + half_chord
+        v + (across * self.0.w + u.cross(across)) * (2.0 / self.0.dot(self.0))
     }
 }
