@@ -20,7 +20,11 @@ use super::{Pose, Quaternion, Rotation, RotationError, Vector3};
 /// assert_eq!((shift * shift).transform_point(Vector3::ZERO), Ok(Vector3::X * 2.0));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(deny_unknown_fields)
+)]
 pub struct DualQuaternion {
     /// The real, or primal, part.
     pub real: Quaternion,

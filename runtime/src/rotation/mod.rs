@@ -24,6 +24,8 @@ mod pose;
 mod quaternion;
 mod random;
 mod slerp;
+#[cfg(feature = "serde")]
+mod stored;
 mod text;
 mod trig;
 mod unit;

@@ -17,7 +17,11 @@ use crate::math::sin_cos;
 /// # Ok::<(), knotsmith::rotation::RotationError>(())
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(deny_unknown_fields)
+)]
 pub struct Pose {
     /// The turn about the origin, applied first.
     pub rotation: Rotation,

@@ -20,7 +20,7 @@ use crate::math::{atan2, exp, ln, powf, sin_cos};
 /// assert_eq!((i * j).to_wxyz(), [0.0, 0.0, 0.0, 1.0]);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Quaternion {
     /// The scalar part.
     pub w: f64,

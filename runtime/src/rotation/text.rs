@@ -102,39 +102,3 @@ impl FromStr for Rotation {
         Self::from_quaternion(text.parse()?).map_err(ParseError::Rotation)
     }
 }
-
-/// An Euler sequence is stored as its three letters.
-#[cfg(feature = "serde")]
-mod stored_sequence {
-    use core::fmt;
-
-    use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
-
-    use crate::rotation::EulerSequence;
-
-    impl Serialize for EulerSequence {
-        fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-            serializer.collect_str(self)
-        }
-    }
-
-    impl<'de> Deserialize<'de> for EulerSequence {
-        fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-            deserializer.deserialize_str(Letters)
-        }
-    }
-
-    struct Letters;
-
-    impl de::Visitor<'_> for Letters {
-        type Value = EulerSequence;
-
-        fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-            f.write_str("an Euler sequence such as \"ZYX\"")
-        }
-
-        fn visit_str<E: de::Error>(self, text: &str) -> Result<EulerSequence, E> {
-            text.parse().map_err(E::custom)
-        }
-    }
-}

@@ -173,7 +173,7 @@ impl Rotation {
     /// False for the NaN that a call which returns no `Result` makes of NaN or infinite input.
     #[inline]
     pub fn is_finite(self) -> bool {
-        self.0.is_finite()
+        self.to_quaternion().is_finite()
     }
 
     /// Wraps a quaternion that is known to have unit length to within rounding.

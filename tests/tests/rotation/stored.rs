@@ -87,3 +87,20 @@ proptest! {
         prop_assert_eq!(from_str::<Pose>(&to_string(&(a * b)).unwrap()).unwrap(), a * b);
     }
 }
+
+#[test]
+fn loading_neither_guesses_an_order_nor_drops_a_field() {
+    let error = from_str::<Rotation>("[0, 0, 0, 1]")
+        .unwrap_err()
+        .to_string();
+    assert!(error.contains("named fields w, x, y and z"), "{error}");
+    let scaled = Similarity {
+        scale: 2.0,
+        rotation: Rotation::IDENTITY,
+        translation: Vector3::X,
+    };
+    let error = from_value::<Pose>(to_value(scaled).unwrap())
+        .unwrap_err()
+        .to_string();
+    assert!(error.contains("unknown field `scale`"), "{error}");
+}

@@ -16,7 +16,11 @@ use crate::rotation::{Rotation, Vector3};
 /// # Ok::<(), knotsmith::rotation::AlignError>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(deny_unknown_fields)
+)]
 pub struct Similarity {
     /// The factor on all lengths. Alignment gives a positive one.
     pub scale: f64,
