@@ -10,6 +10,9 @@ macro_rules! pages {
 pages! {
     control = "docs/control.md";
     emit = "docs/emit.md";
+    interop = "docs/interop.md";
+    linkages = "docs/linkages.md";
+    rotations = "docs/rotations.md";
     tables = "docs/tables.md";
     verify = "docs/verify.md";
 }
