@@ -120,25 +120,12 @@ impl Basis {
     /// M re-expanded in powers of τ − ½, highest first. Its entries are far smaller than M's, so
     /// that floats evaluate it with far less cancellation.
     pub fn centred(&self) -> Table {
-        let degree = self.degree();
-        let mut rows = self.matrix.numerators().to_vec();
-        for row in &mut rows {
-            // With τ = x/2, x = y + 1 and y = 2(τ − ½), the shift itself takes only additions.
-            row.iter_mut()
-                .enumerate()
-                .for_each(|(column, entry)| *entry <<= column);
-            for end in (1..=degree).rev() {
-                for column in 1..=end {
-                    let (higher, rest) = row.split_at_mut(column);
-                    rest[0] += &higher[column - 1];
-                }
-            }
-            row.iter_mut()
-                .rev()
-                .enumerate()
-                .for_each(|(power, entry)| *entry <<= power);
-        }
-        Table::new(rows, self.matrix.denominator() << degree)
+        centre(&self.matrix)
+    }
+
+    /// The [cumulative form](Self::cumulative) in powers of τ − ½, highest first.
+    pub fn centred_cumulative(&self) -> Table {
+        centre(&self.cumulative())
     }
 
     /// T in `β = P·T`, which turns the span's control points into its Bézier points.
@@ -187,6 +174,29 @@ pub(crate) fn check_degree(degree: usize) -> Result<(), Error> {
         return Err(Error::DegreeTooHigh { degree });
     }
     Ok(())
+}
+
+/// Re-expands each row, a polynomial with its highest power first, about τ = ½.
+fn centre(polynomials: &Table) -> Table {
+    let degree = polynomials.columns() - 1;
+    let mut rows = polynomials.numerators().to_vec();
+    for row in &mut rows {
+        // With τ = x/2, x = y + 1 and y = 2(τ − ½), the shift itself takes only additions.
+        row.iter_mut()
+            .enumerate()
+            .for_each(|(column, entry)| *entry <<= column);
+        for end in (1..=degree).rev() {
+            for column in 1..=end {
+                let (higher, rest) = row.split_at_mut(column);
+                rest[0] += &higher[column - 1];
+            }
+        }
+        row.iter_mut()
+            .rev()
+            .enumerate()
+            .for_each(|(power, entry)| *entry <<= power);
+    }
+    Table::new(rows, polynomials.denominator() << degree)
 }
 
 /// Differentiates each row, a polynomial with its highest power first, `order` times.

@@ -26,6 +26,7 @@ mod number;
 mod table;
 #[cfg(feature = "text")]
 pub mod text;
+mod tokens;
 mod view;
 
 pub use basis::Basis;
