@@ -22,7 +22,6 @@ functions! {
     fn ln_1p(x) -> f64 = log1p;
     fn mul_add(x, y, z) -> f64 = fma;
     fn powf(x, y) -> f64 = pow;
-    fn sin(x) -> f64 = sin;
     fn sin_cos(x) -> (f64, f64) = sincos;
     fn sqrt(x) -> f64 = sqrt;
 }

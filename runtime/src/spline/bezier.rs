@@ -1,0 +1,175 @@
+//! Bézier curves.
+
+use super::bspline::BSpline;
+use super::curve::{Curve, Piecewise};
+use super::degree::{DegreeMarker, Row};
+use super::error::{Error, check_length};
+use super::point::{Arithmetic, Point};
+use super::polynomial::Span;
+use super::simd::Simd;
+use super::storage::{Sealed, Storage};
+use super::timeline::{End, Place, Timeline};
+
+/// A Bézier curve of degree `K`: `B(τ) = Σ C(k, i)·τⁱ·(1 − τ)ᵏ⁻ⁱ·βᵢ`, with τ from 0 to 1 over its
+/// duration. It holds a copy of its k + 1 points.
+///
+/// [`eval`](Self::eval) uses the Bézier matrix, which is the fastest way.
+///
+/// ```
+/// use knotsmith::{Bezier, Degree};
+///
+/// let arch = Bezier::new(Degree::<2>, [[0.0, 0.0], [1.0, 2.0], [2.0, 0.0]], 0.0, 4.0)?;
+/// assert_eq!(arch.eval(2.0), [1.0, 1.0]);
+/// let (rise, _) = arch.split(2.0)?;
+/// assert_eq!(rise.points(), [[0.0, 0.0], [0.5, 1.0], [1.0, 1.0]]);
+/// # Ok::<(), knotsmith::spline::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Bezier<K: DegreeMarker, P: Point> {
+    /// A Bézier curve is a clamped spline of one span.
+    pub(super) spline: BSpline<K, Points<K, P>>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Points<K: DegreeMarker, P: Point>(K::Row<P>);
+
+impl<K: DegreeMarker, P: Point> Sealed for Points<K, P> {}
+
+impl<K: DegreeMarker, P: Point> Storage for Points<K, P> {
+    type Item = P;
+
+    #[inline(always)]
+    fn items(&self) -> &[P] {
+        self.0.as_ref()
+    }
+}
+
+impl<K: DegreeMarker, P: Point> PartialEq for Points<K, P> {
+    fn eq(&self, other: &Self) -> bool {
+        self.items() == other.items()
+    }
+}
+
+impl<K: DegreeMarker, P: Point> Bezier<K, P> {
+    /// The curve from the first of `points` at the time `start` to the last, `duration` later.
+    ///
+    /// # Errors
+    /// If there are not k + 1 points, `duration` is not positive, or a number is not finite.
+    pub fn new(
+        degree: K,
+        points: impl Storage<Item = P>,
+        start: f64,
+        duration: f64,
+    ) -> Result<Self, Error> {
+        let points = points.items();
+        check_length("points", points.len(), K::DEGREE + 1)?;
+        let points = Points(Row::generate(|i| points[i]));
+        BSpline::clamped(degree, points, start, duration).map(|spline| Self { spline })
+    }
+
+    curve_methods!(pub, P);
+
+    /// The k + 1 Bézier points.
+    pub fn points(&self) -> &[P] {
+        self.spline.points()
+    }
+
+    /// [`eval`](Self::eval) as the sum of the points weighted by the Bernstein polynomials.
+    pub fn eval_bernstein(&self, t: f64) -> P {
+        let (tau, degree) = (self.tau(t), K::DEGREE);
+        let power = |base: f64, exponent| (0..exponent).map(|_| base).product::<f64>();
+        let mut sum = P::zero().times(tau);
+        let mut binomial = 1.0;
+        for (i, point) in self.points().iter().enumerate() {
+            sum = sum.plus(point.times(binomial * power(tau, i) * power(1.0 - tau, degree - i)));
+            binomial = binomial * (degree - i) as f64 / (i + 1) as f64;
+        }
+        sum
+    }
+
+    /// [`eval`](Self::eval) by de Casteljau's repeated interpolation between neighbours.
+    pub fn eval_de_casteljau(&self, t: f64) -> P {
+        if t.is_nan() {
+            return P::nan();
+        }
+        let [_, after] = self.de_casteljau(self.tau(t));
+        after[0]
+    }
+
+    /// The parts before and after the time `t`, each over its own share of the domain.
+    ///
+    /// # Errors
+    /// If `t` is not strictly inside the domain.
+    pub fn split(&self, t: f64) -> Result<(Self, Self), Error> {
+        let (start, end) = self.domain();
+        if !(t > start && t < end) {
+            return Err(Error::OutOfDomain { t, start, end });
+        }
+        let [before, after] = self.de_casteljau(self.tau(t));
+        Ok((
+            Self::new(K::default(), before.as_ref(), start, t - start)?,
+            Self::new(K::default(), after.as_ref(), t, end - t)?,
+        ))
+    }
+
+    /// The derivative by time, as a Bézier curve of its own over the same domain.
+    ///
+    /// # Errors
+    /// If one of its points lies beyond ±10³⁰⁰.
+    pub fn derivative(&self) -> Result<Bezier<K::Lower, P>, Error> {
+        let mut points = self.spline.derivative_points();
+        let points = Points(Row::generate(|_| points.next().unwrap_or(P::zero())));
+        self.spline
+            .with_points(points)
+            .map(|spline| Bezier { spline })
+    }
+
+    /// Bounds on the curve's distance from the origin, from the convex hull of its points.
+    #[cfg(any(feature = "std", feature = "libm"))]
+    pub fn bounds(&self) -> super::Bounds {
+        self.spline.bounds(super::Hull::ControlPoints)
+    }
+
+    fn tau(&self, t: f64) -> f64 {
+        let place = self.timeline().place(t);
+        place.map_or(f64::NAN, |(place, _)| place.u + 0.5)
+    }
+
+    /// The points of the two parts: the two sides of de Casteljau's triangle.
+    fn de_casteljau(&self, tau: f64) -> [K::Row<P>; 2] {
+        let (mut before, mut after) = (self.spline.points.0, self.spline.points.0);
+        for level in 1..K::DEGREE + 1 {
+            for i in 0..K::DEGREE + 1 - level {
+                after[i] = after[i].lerp(after[i + 1], tau);
+            }
+            before[level] = after[0];
+        }
+        [before, after]
+    }
+}
+
+impl<K: DegreeMarker, P: Point> Curve for Bezier<K, P> {
+    type Degree = K;
+    type Point = P;
+}
+
+impl<K: DegreeMarker, P: Point> Piecewise<K, P> for Bezier<K, P> {
+    #[inline(always)]
+    fn timeline(&self) -> impl Timeline {
+        self.spline.timeline()
+    }
+
+    #[inline(always)]
+    fn polynomial(&self, simd: impl Simd, _: usize) -> Span<K, P> {
+        self.spline.polynomial(simd, 0)
+    }
+
+    #[inline(always)]
+    fn at_place<const N: usize>(&self, simd: impl Simd, place: Place) -> [P; N] {
+        self.spline.at_place(simd, Place { span: 0, ..place })
+    }
+
+    fn end_point(&self, end: End) -> Option<P> {
+        self.spline.end_point(end)
+    }
+}

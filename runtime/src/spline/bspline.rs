@@ -1,0 +1,301 @@
+//! B-splines on evenly spaced knots.
+
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+
+use super::controlled::{Controlled, Table, Window};
+use super::curve::{Curve, Piecewise};
+use super::degree::DegreeMarker;
+use super::error::{Error, check_points};
+use super::even_knots::EvenKnots;
+use super::point::{Arithmetic, Point};
+use super::polynomial::{Span, weigh};
+use super::prepared::Prepared;
+use super::simd::Simd;
+use super::storage::{Storage, StorageMut};
+use super::timeline::{End, Place, Timeline};
+
+/// What a [`BSpline`] does at its ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "lowercase"))]
+#[non_exhaustive]
+pub enum Kind {
+    /// See [`BSpline::open`].
+    Open,
+    /// See [`BSpline::clamped`].
+    Clamped,
+    /// See [`BSpline::periodic`].
+    Periodic,
+}
+
+/// A B-spline of degree `K` on evenly spaced knots, with its control points in `S`.
+///
+/// Each span is `b(τ) = P·M·L`, with M derived exactly at compile time. Making one copies nothing
+/// and evaluating allocates nothing. To evaluate the same spline many times, `prepare` it.
+///
+/// ```
+/// use knotsmith::{BSpline, Degree};
+///
+/// // Rises by 6 every half second, from the second point to the third.
+/// let ramp = BSpline::open(Degree::<3>, [0.0, 6.0, 12.0, 18.0], 0.0, 0.5)?;
+/// assert_eq!(ramp.derivatives::<3>(0.25), [9.0, 12.0, 0.0]);
+/// assert!(ramp.try_eval(0.6).is_err());
+/// # Ok::<(), knotsmith::spline::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct BSpline<K, S> {
+    pub(super) points: S,
+    knots: EvenKnots,
+    kind: Kind,
+    degree: K,
+}
+
+impl<K: DegreeMarker, P: Point, S: Storage<Item = P>> BSpline<K, S> {
+    /// The spline on the knots `start + (i − k)·spacing`, none of them repeated. With n points it
+    /// runs from `start` to `start + (n − k)·spacing`, and from degree 2 on it meets neither its
+    /// first point nor its last.
+    ///
+    /// # Errors
+    /// If there are fewer than k + 1 points, `spacing` is not positive, or a number is not finite.
+    pub fn open(degree: K, points: S, start: f64, spacing: f64) -> Result<Self, Error> {
+        Self::new(Kind::Open, degree, points, start, spacing)
+    }
+
+    /// The spline whose first and last knots are repeated k + 1 times, so that it starts exactly
+    /// on its first point and ends exactly on its last. With n points it runs from `start` to
+    /// `start + (n − k)·spacing`.
+    ///
+    /// # Errors
+    /// If there are fewer than k + 1 points, `spacing` is not positive, or a number is not finite.
+    pub fn clamped(degree: K, points: S, start: f64, spacing: f64) -> Result<Self, Error> {
+        Self::new(Kind::Clamped, degree, points, start, spacing)
+    }
+
+    /// The closed spline: the open one whose points go on from the last to the first. Give each
+    /// point once. With n points a lap runs from `start` to `start + n·spacing`, and times outside
+    /// it go round again.
+    ///
+    /// # Errors
+    /// If there are fewer than 2 points, `spacing` is not positive, or a number is not finite.
+    pub fn periodic(degree: K, points: S, start: f64, spacing: f64) -> Result<Self, Error> {
+        Self::new(Kind::Periodic, degree, points, start, spacing)
+    }
+
+    pub(super) fn new(
+        kind: Kind,
+        degree: K,
+        points: S,
+        start: f64,
+        spacing: f64,
+    ) -> Result<Self, Error> {
+        let periodic = kind == Kind::Periodic;
+        check_points(points.items(), if periodic { 2 } else { K::DEGREE + 1 })?;
+        let spans = points.items().len() - if periodic { 0 } else { K::DEGREE };
+        Ok(Self {
+            points,
+            knots: EvenKnots::new(start, spacing, spans, periodic)?,
+            kind,
+            degree,
+        })
+    }
+
+    curve_methods!(pub, P);
+    control_point_methods!(K, S, P);
+
+    /// Whether the spline is open, clamped or periodic.
+    pub fn kind(&self) -> Kind {
+        self.kind
+    }
+
+    /// The duration of each span.
+    pub fn spacing(&self) -> f64 {
+        self.knots.spacing()
+    }
+
+    /// The full knot vector: the domain's knots, and k more on either side.
+    pub fn knots(&self) -> impl ExactSizeIterator<Item = f64> {
+        (0..self.span_count() + 2 * K::DEGREE + 1).map(|index| self.knot(index))
+    }
+
+    /// The same curve as one polynomial a span, which evaluates about twice as fast.
+    #[cfg(feature = "alloc")]
+    pub fn prepare(&self) -> Prepared<K, P> {
+        Prepared::collect(self, self.knots)
+    }
+
+    /// `prepare` into your own buffer, owned or borrowed, with no allocator.
+    ///
+    /// ```
+    /// use knotsmith::{BSpline, Degree, spline::Span};
+    ///
+    /// let path = BSpline::clamped(Degree::<3>, [2.0, 5.0, -1.0, 4.0, 7.0], 0.0, 1.0)?;
+    /// let mut buffer = [Span::default(); 16];
+    /// assert_eq!(path.prepare_into(&mut buffer)?.eval(2.0), 7.0);
+    /// # Ok::<(), knotsmith::spline::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the buffer is shorter than [`span_count`](Self::span_count).
+    pub fn prepare_into<B>(&self, buffer: B) -> Result<Prepared<K, P, EvenKnots, B>, Error>
+    where
+        B: StorageMut<Item = Span<K, P>>,
+    {
+        Prepared::fill(self, self.knots, buffer)
+    }
+
+    /// The control points of the derivative by time, a spline of the same kind and one degree
+    /// lower: k·(Pᵢ₊₁ − Pᵢ) / (tᵢ₊ₖ₊₁ − tᵢ₊₁). At degree 0 they are zeros.
+    pub fn derivative_points(&self) -> impl ExactSizeIterator<Item = P> {
+        let (points, degree) = (self.points(), K::DEGREE);
+        let lost = usize::from(degree > 0 && self.kind != Kind::Periodic);
+        (0..points.len() - lost).map(move |i| {
+            if degree == 0 {
+                return P::zero();
+            }
+            let spans = self.steps(i + degree + 1) - self.steps(i + 1);
+            let step = points[(i + 1) % points.len()].minus(points[i]);
+            step.times(degree as f64 / spans).over(self.spacing())
+        })
+    }
+
+    /// The derivative by time, as a spline of its own over the same domain.
+    ///
+    /// # Errors
+    /// If one of its control points lies beyond ±10³⁰⁰.
+    #[cfg(feature = "alloc")]
+    pub fn derivative(&self) -> Result<BSpline<K::Lower, Vec<P>>, Error> {
+        self.with_points(self.derivative_points().collect())
+    }
+
+    /// The spline whose control points are the images of these, in any type or dimension. If `map`
+    /// is affine, as a rotation, shift, scaling or shear is, that is the image of the curve.
+    ///
+    /// # Errors
+    /// If an image is not finite.
+    #[cfg(feature = "alloc")]
+    pub fn map_points<Q: Point>(
+        &self,
+        map: impl FnMut(P) -> Q,
+    ) -> Result<BSpline<K, Vec<Q>>, Error> {
+        self.with_points(self.points().iter().copied().map(map).collect())
+    }
+
+    /// The curve under x ↦ A·x + `offset`, where A has these `rows`.
+    ///
+    /// # Errors
+    /// If an image is not finite.
+    #[cfg(feature = "alloc")]
+    pub fn map_affine<const E: usize>(
+        &self,
+        rows: [P; E],
+        offset: [f64; E],
+    ) -> Result<BSpline<K, Vec<[f64; E]>>, Error> {
+        self.map_points(super::controlled::affine(rows, offset))
+    }
+
+    /// A spline of the same kind, start and spacing.
+    pub(super) fn with_points<L: DegreeMarker, T: Storage<Item: Point>>(
+        &self,
+        points: T,
+    ) -> Result<BSpline<L, T>, Error> {
+        BSpline::new(
+            self.kind,
+            L::default(),
+            points,
+            self.domain().0,
+            self.spacing(),
+        )
+    }
+
+    /// How many spacings the knot at `index` lies after the start.
+    #[inline]
+    fn steps(&self, index: usize) -> f64 {
+        let steps = index as i64 - K::DEGREE as i64;
+        match self.kind {
+            Kind::Clamped => steps.max(0).min(self.knots.spans() as i64) as f64,
+            Kind::Open | Kind::Periodic => steps as f64,
+        }
+    }
+
+    /// The span's table, found without a branch.
+    #[inline(always)]
+    fn centred(&self, span: usize) -> &'static [K::Weights] {
+        let reach = K::DEGREE.saturating_sub(1);
+        let beyond = if self.kind == Kind::Clamped { 0 } else { reach };
+        let before = (span + beyond).min(reach);
+        let after = (self.knots.spans() - 1 - span + beyond).min(reach);
+        K::centred()[before * K::DEGREE + after].as_ref()
+    }
+
+    /// The span's control points: in `spare` if they run on from the last point to the first.
+    #[inline(always)]
+    fn span_points<'a>(&'a self, span: usize, spare: &'a mut Option<Window<Self>>) -> &'a [P] {
+        match self.points.items().get(span..span + K::DEGREE + 1) {
+            Some(points) => points,
+            None => self.wrap_into(span, spare).as_ref(),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn wrap_into<'a>(&self, span: usize, spare: &'a mut Option<Window<Self>>) -> &'a Window<Self> {
+        spare.insert(self.window(span))
+    }
+}
+
+impl<K: DegreeMarker, P: Point, S: Storage<Item = P>> Curve for BSpline<K, S> {
+    type Degree = K;
+    type Point = P;
+}
+
+impl<K: DegreeMarker, P: Point, S: Storage<Item = P>> Piecewise<K, P> for BSpline<K, S> {
+    #[inline(always)]
+    fn timeline(&self) -> impl Timeline {
+        self.knots
+    }
+
+    #[inline(always)]
+    fn polynomial(&self, simd: impl Simd, span: usize) -> Span<K, P> {
+        Span::new(simd, self.centred(span), self.span_points(span, &mut None))
+    }
+
+    #[inline(always)]
+    fn at_place<const N: usize>(&self, simd: impl Simd, place: Place) -> [P; N] {
+        let mut spare = None;
+        let points = self.span_points(place.span, &mut spare);
+        weigh::<K, P, N>(simd, self.centred(place.span), points, place.u, place.rate)
+    }
+
+    fn end_point(&self, end: End) -> Option<P> {
+        let index = match end {
+            End::First => 0,
+            End::Last => (self.span_count() - 1 + K::DEGREE) % self.points().len(),
+        };
+        (self.kind == Kind::Clamped || K::DEGREE <= 1).then(|| self.points()[index])
+    }
+
+    fn point_count(&self) -> usize {
+        self.points().len()
+    }
+}
+
+impl<K: DegreeMarker, P: Point, S: Storage<Item = P>> Controlled for BSpline<K, S> {
+    fn control_points(&self) -> &[P] {
+        self.points()
+    }
+
+    fn knot(&self, index: usize) -> f64 {
+        self.domain().0 + self.steps(index) * self.spacing()
+    }
+
+    #[inline]
+    fn span_knots(&self, span: usize) -> impl Fn(usize) -> f64 {
+        move |index| self.steps(span + index) - span as f64
+    }
+
+    #[inline]
+    fn table(&self, span: usize) -> Table<Self> {
+        super::degree::Row::generate(|row| self.centred(span)[row])
+    }
+}

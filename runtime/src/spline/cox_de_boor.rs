@@ -1,0 +1,67 @@
+//! The Cox–de Boor recursion in floats, for the knots that no table covers.
+
+/// What one level of the recursion does to the basis functions of the level below.
+#[derive(Clone, Copy)]
+pub(super) enum Level {
+    /// Blends them at this time.
+    At(f64),
+    /// Differentiates, by a time that runs this many times slower than the knots'.
+    Slope(f64),
+}
+
+/// Fills `weights`, k + 1 long, with the basis functions of the span from `knot(k)` to
+/// `knot(k + 1)`, which must not be empty.
+///
+/// This is the table method of Christensen, *A Practical Introduction and Guide to Uniform
+/// B-splines*, section 4.2, kept to one column. Levels run from 1 to k. One time at all of them gives
+/// the values; slopes at the last r give the r-th derivatives; and a different time at each gives
+/// the blossom, which converts control points from one set of knots to another.
+#[inline(always)]
+pub(super) fn basis(
+    weights: &mut [f64],
+    knot: impl Fn(usize) -> f64,
+    level: impl Fn(usize) -> Level,
+) {
+    let degree = weights.len() - 1;
+    weights[0] = 1.0;
+    for reached in 1..degree + 1 {
+        let level = level(reached);
+        let mut carry = 0.0;
+        for (i, weight) in weights[..reached].iter_mut().enumerate() {
+            let (left, right) = (knot(degree + 1 + i - reached), knot(degree + 1 + i));
+            let (falling, rising) = match level {
+                Level::At(t) => {
+                    let rising = (t - left) / (right - left);
+                    (1.0 - rising, rising)
+                }
+                Level::Slope(scale) => {
+                    let rising = reached as f64 * (scale / (right - left));
+                    (-rising, rising)
+                }
+            };
+            (*weight, carry) = (carry + falling * *weight, rising * *weight);
+        }
+        weights[reached] = carry;
+    }
+}
+
+/// The derivatives of this `order` at `t`, by a time `scale` times slower than the knots'.
+#[inline(always)]
+pub(super) fn derivative(
+    weights: &mut [f64],
+    knot: impl Fn(usize) -> f64,
+    t: f64,
+    order: usize,
+    scale: f64,
+) {
+    let Some(blends) = (weights.len() - 1).checked_sub(order) else {
+        return weights.fill(0.0);
+    };
+    basis(weights, knot, |level| {
+        if level <= blends {
+            Level::At(t)
+        } else {
+            Level::Slope(scale)
+        }
+    });
+}

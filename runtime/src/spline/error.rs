@@ -1,0 +1,270 @@
+//! Why a curve cannot be built or evaluated.
+
+use core::fmt;
+
+use super::point::{Arithmetic, Point};
+
+/// The largest coordinate or time. A span's coefficients reach 10⁷ times its control points, and
+/// must stay finite.
+pub(super) const MAX_MAGNITUDE: f64 = 1e300;
+
+/// The shortest span. One over it, times a degree, must stay finite.
+pub(super) const MIN_SPACING: f64 = 1e-300;
+
+/// Why a curve cannot be built or evaluated. Indices count from 0.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each variant explains its fields")]
+pub enum Error {
+    /// There are `found` knots, and at least `needed` are required.
+    TooFewKnots { found: usize, needed: usize },
+    /// There are `found` points, and at least `needed` are required.
+    TooFewPoints { found: usize, needed: usize },
+    /// Coordinate `axis` of the point at `index` is `value`: NaN, or beyond ±10³⁰⁰.
+    BadPoint {
+        index: usize,
+        axis: usize,
+        value: f64,
+    },
+    /// `start` is NaN, or beyond ±10³⁰⁰.
+    BadStart { start: f64 },
+    /// `spacing`, the duration of a span, is NaN, below 10⁻³⁰⁰, or makes the curve last over 10³⁰⁰.
+    BadSpacing { spacing: f64 },
+    /// Floats near `time` are further apart than `spacing`, so that knots would coincide.
+    SpacingTooFine { spacing: f64, time: f64 },
+    /// The `knot` at `index` is NaN, or beyond ±10³⁰⁰.
+    BadKnot { index: usize, knot: f64 },
+    /// The `knot` at `index` neither repeats the `previous` one nor lies at least 10⁻³⁰⁰ after it.
+    KnotOutOfOrder {
+        index: usize,
+        knot: f64,
+        previous: f64,
+    },
+    /// The domain starts and ends at the same `time`.
+    EmptyDomain { time: f64 },
+    /// There are `found` of `what`, and there must be `expected`.
+    WrongLength {
+        what: &'static str,
+        found: usize,
+        expected: usize,
+    },
+    /// `what` is `found`, which is above its `limit`.
+    TooLarge {
+        what: &'static str,
+        found: usize,
+        limit: usize,
+    },
+    /// `t` is NaN, or outside the domain from `start` to `end`.
+    OutOfDomain { t: f64, start: f64, end: f64 },
+    /// The control point at `index` was asked for, of `points`.
+    NoSuchPoint { index: usize, points: usize },
+    /// `span` was asked for, of `spans`.
+    NoSuchSpan { span: usize, spans: usize },
+    /// `span` lies between two equal knots.
+    EmptySpan { span: usize },
+    /// A prepared curve was refreshed from a spline with other knots.
+    OtherKnots,
+    /// The curve stands still at `t`, so it has no direction there.
+    ZeroSpeed { t: f64 },
+    /// `tolerance` is NaN, or below the 10⁻¹⁴ that floats can meet.
+    BadTolerance { tolerance: f64 },
+    /// The length of `span` did not settle to the tolerance.
+    NotConverged { span: usize },
+    /// The `time` at `index` is NaN, or beyond ±10³⁰⁰.
+    BadTime { index: usize, time: f64 },
+    /// The `time` at `index` must come after the `previous` one.
+    TimeOutOfOrder {
+        index: usize,
+        time: f64,
+        previous: f64,
+    },
+    /// The `weight` at `index` is negative or not finite.
+    BadWeight { index: usize, weight: f64 },
+    /// The smoothing `strength` is negative or not finite.
+    BadSmoothing { strength: f64 },
+    /// A derivative of this `order` cannot be set or smoothed at this `degree`, or is set twice.
+    BadOrder { order: usize, degree: usize },
+    /// Natural and periodic ends need an odd `degree`.
+    EvenDegree { degree: usize },
+    /// A periodic curve must end where it starts, but along `axis` it goes from `first` to `last`.
+    NotClosed { axis: usize, first: f64, last: f64 },
+    /// The data do not determine the control point at `index`, which acts from time `from` to `to`.
+    Undetermined { index: usize, from: f64, to: f64 },
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const RANGE: &str = "must be finite and within ±1e300";
+        match *self {
+            Self::TooFewKnots { found, needed } => {
+                write!(f, "at least {needed} knots are needed, found {found}")
+            }
+            Self::TooFewPoints { found, needed } => {
+                write!(f, "at least {needed} points are needed, found {found}")
+            }
+            Self::BadPoint { index, axis, value } => {
+                write!(
+                    f,
+                    "coordinate {axis} of point {index} {RANGE}, found {value:?}"
+                )
+            }
+            Self::BadStart { start } => write!(f, "the start time {RANGE}, found {start:?}"),
+            Self::BadSpacing { spacing } => write!(
+                f,
+                "the duration of a span must be positive (at least 1e-300, and at most 1e300 over \
+                 all spans), found {spacing:?}"
+            ),
+            Self::SpacingTooFine { spacing, time } => write!(
+                f,
+                "knots {spacing:?} apart cannot be told apart near the time {time:?}; count time \
+                 from a nearer origin"
+            ),
+            Self::BadKnot { index, knot } => write!(f, "knot {index} {RANGE}, found {knot:?}"),
+            Self::KnotOutOfOrder {
+                index,
+                knot,
+                previous,
+            } => write!(
+                f,
+                "knot {index} is {knot:?} after {previous:?}; knots must repeat, or increase by at \
+                 least 1e-300"
+            ),
+            Self::EmptyDomain { time } => {
+                write!(f, "the domain is empty: it starts and ends at {time:?}")
+            }
+            Self::WrongLength {
+                what,
+                found,
+                expected,
+            } => {
+                write!(f, "expected {expected} {what}, found {found}")
+            }
+            Self::TooLarge { what, found, limit } => {
+                write!(f, "{what} must be at most {limit}, found {found}")
+            }
+            Self::OutOfDomain { t, start, end } => {
+                write!(
+                    f,
+                    "the time {t:?} is not in the domain, {start:?} to {end:?}"
+                )
+            }
+            Self::NoSuchPoint { index, points } => {
+                write!(
+                    f,
+                    "there is no control point {index}: the curve has {points}, counted from 0"
+                )
+            }
+            Self::NoSuchSpan { span, spans } => {
+                write!(
+                    f,
+                    "there is no span {span}: the curve has {spans}, counted from 0"
+                )
+            }
+            Self::EmptySpan { span } => write!(f, "span {span} lies between two equal knots"),
+            Self::OtherKnots => {
+                f.write_str("the curve was prepared from a spline with other knots")
+            }
+            Self::ZeroSpeed { t } => write!(f, "the speed is zero at the time {t:?}"),
+            Self::BadTolerance { tolerance } => {
+                write!(
+                    f,
+                    "the tolerance must be at least 1e-14, found {tolerance:?}"
+                )
+            }
+            Self::NotConverged { span } => {
+                write!(
+                    f,
+                    "the length of span {span} did not settle to the tolerance"
+                )
+            }
+            Self::BadTime { index, time } => write!(f, "time {index} {RANGE}, found {time:?}"),
+            Self::TimeOutOfOrder {
+                index,
+                time,
+                previous,
+            } => {
+                write!(
+                    f,
+                    "times must increase, but time {index} is {time:?} after {previous:?}"
+                )
+            }
+            Self::BadWeight { index, weight } => {
+                write!(
+                    f,
+                    "weight {index} must be finite and not negative, found {weight:?}"
+                )
+            }
+            Self::BadSmoothing { strength } => {
+                write!(
+                    f,
+                    "the smoothing must be finite and not negative, found {strength:?}"
+                )
+            }
+            Self::BadOrder { order, degree } => write!(
+                f,
+                "the order of a derivative must be from 1 to the degree, {degree}, and given once; \
+                 found {order}"
+            ),
+            Self::EvenDegree { degree } => {
+                write!(
+                    f,
+                    "natural and periodic ends need an odd degree, found {degree}"
+                )
+            }
+            Self::NotClosed { axis, first, last } => write!(
+                f,
+                "a periodic curve must end on its first point, but coordinate {axis} starts at \
+                 {first:?} and ends at {last:?}"
+            ),
+            Self::Undetermined { index, from, to } => write!(
+                f,
+                "the data from time {from:?} to {to:?} do not determine control point {index}"
+            ),
+        }
+    }
+}
+
+impl core::error::Error for Error {}
+
+pub(super) fn check_length(what: &'static str, found: usize, expected: usize) -> Result<(), Error> {
+    if found != expected {
+        return Err(Error::WrongLength {
+            what,
+            found,
+            expected,
+        });
+    }
+    Ok(())
+}
+
+pub(super) fn check_limit(what: &'static str, found: usize, limit: usize) -> Result<(), Error> {
+    if found > limit {
+        return Err(Error::TooLarge { what, found, limit });
+    }
+    Ok(())
+}
+
+pub(super) fn check_index(index: usize, points: usize) -> Result<(), Error> {
+    if index >= points {
+        return Err(Error::NoSuchPoint { index, points });
+    }
+    Ok(())
+}
+
+pub(super) fn check_point(index: usize, point: impl Point) -> Result<(), Error> {
+    let bad = |(_, value): &(usize, f64)| !(-MAX_MAGNITUDE..=MAX_MAGNITUDE).contains(value);
+    match point.coordinates().enumerate().find(bad) {
+        Some((axis, value)) => Err(Error::BadPoint { index, axis, value }),
+        None => Ok(()),
+    }
+}
+
+/// Fails unless there are at least `needed` points, all of them usable.
+pub(super) fn check_points(points: &[impl Point], needed: usize) -> Result<(), Error> {
+    let found = points.len();
+    if found < needed {
+        return Err(Error::TooFewPoints { found, needed });
+    }
+    let mut indexed = points.iter().enumerate();
+    indexed.try_for_each(|(index, &point)| check_point(index, point))
+}

@@ -1,0 +1,296 @@
+//! The spline through given points at given times.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::iter::repeat_n;
+
+use super::band::{Band, Equation};
+use super::{Repeats, check_data, undetermined};
+use crate::spline::controlled::{Controlled, WeightRow};
+use crate::spline::cox_de_boor;
+use crate::spline::curve::Piecewise;
+use crate::spline::degree::DegreeMarker;
+use crate::spline::error::{Error, check_length, check_point};
+use crate::spline::non_uniform::{NonUniformBSpline, Owned};
+use crate::spline::point::{Arithmetic, Point};
+use crate::spline::polynomial::combine;
+use crate::spline::simd::Portable;
+use crate::spline::timeline::{End, Place, Timeline};
+
+/// The k − 1 conditions, beside the points, that settle an interpolating spline.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Ends<'a, P> {
+    /// The first few spans are one polynomial, and so are the last few. This is scipy's default,
+    /// and the most accurate where nothing is known about the ends. With no more points than the
+    /// degree, it gives the polynomial of least degree through them.
+    NotAKnot,
+    /// The derivatives of the orders (k + 1)/2 to k − 1 are zero at both ends: for a cubic, the
+    /// acceleration. The degree must be odd.
+    Natural,
+    /// The curve closes with k − 1 continuous derivatives, and times outside the domain go round
+    /// again. The last point must equal the first, and the degree must be odd.
+    Periodic,
+    /// Derivatives by time, as pairs of an order and a value: k − 1 pairs over both ends.
+    Derivatives {
+        /// Those at the first time, such as `&[(1, velocity)]`.
+        start: &'a [(usize, P)],
+        /// Those at the last time.
+        end: &'a [(usize, P)],
+    },
+}
+
+impl<K: DegreeMarker, P: Point> NonUniformBSpline<K, Vec<P>, Vec<f64>> {
+    /// The spline that passes through each of `points` at its time, with k − 1 continuous
+    /// derivatives: scipy's `make_interp_spline`. Time and memory are linear in the points.
+    ///
+    /// ```
+    /// use knotsmith::spline::Ends;
+    /// use knotsmith::{Degree, NonUniformBSpline};
+    ///
+    /// let (times, heights) = ([0.0, 1.0, 3.0], [0.0, 0.5, 2.0]);
+    /// let at_rest = Ends::Derivatives { start: &[(1, 0.0)], end: &[(1, 0.0)] };
+    /// let lift = NonUniformBSpline::interpolate(Degree::<3>, &times, &heights, at_rest)?;
+    /// let [height, speed] = lift.derivatives(1.0);
+    /// assert!((height - 0.5).abs() < 1e-15 && (speed - 0.875).abs() < 1e-15);
+    /// # Ok::<(), knotsmith::spline::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If times and points differ in number or are fewer than 2, times do not increase, a number
+    /// is not finite, or `ends` do not suit the degree or leave the spline undetermined.
+    pub fn interpolate(
+        degree: K,
+        times: &[f64],
+        points: &[P],
+        ends: Ends<'_, P>,
+    ) -> Result<Self, Error> {
+        check_data(times, points, Repeats::Refused)?;
+        let k = K::DEGREE;
+        if matches!(ends, Ends::Natural | Ends::Periodic) && k % 2 == 0 {
+            return Err(Error::EvenDegree { degree: k });
+        }
+        let zeros = |orders: core::ops::Range<usize>| -> Vec<_> {
+            orders.map(|order| (order, P::zero())).collect()
+        };
+        let inner = &times[1..times.len() - 1];
+        match ends {
+            Ends::NotAKnot if times.len() <= k => solve(
+                degree,
+                &[],
+                times,
+                points,
+                [&zeros(times.len()..k + 1), &[]],
+            ),
+            Ends::NotAKnot if k % 2 == 1 => solve(
+                degree,
+                &inner[k / 2..inner.len() - k / 2],
+                times,
+                points,
+                [&[], &[]],
+            ),
+            Ends::NotAKnot => {
+                let pairs = times[k / 2..times.len() - k / 2].windows(2);
+                let middles: Vec<_> = pairs.map(|pair| pair[0].midpoint(pair[1])).collect();
+                solve(degree, &middles, times, points, [&[], &[]])
+            }
+            Ends::Natural => {
+                let (found, needed) = (times.len(), k.div_ceil(2));
+                if found < needed {
+                    return Err(Error::TooFewPoints { found, needed });
+                }
+                solve(
+                    degree,
+                    inner,
+                    times,
+                    points,
+                    [&zeros(needed..k); 2].map(Vec::as_slice),
+                )
+            }
+            Ends::Periodic => close(degree, times, points),
+            Ends::Derivatives { start, end } => {
+                check_derivatives(k, times.len(), [start, end])?;
+                solve(degree, inner, times, points, [start, end])
+            }
+        }
+    }
+}
+
+/// The derivatives that are given at the start and at the end.
+type Given<'a, P> = [&'a [(usize, P)]; 2];
+
+fn check_derivatives<P: Point>(
+    degree: usize,
+    points: usize,
+    given: Given<'_, P>,
+) -> Result<(), Error> {
+    let Some(expected) = degree.checked_sub(1) else {
+        return Err(Error::BadOrder { order: 1, degree });
+    };
+    check_length("end derivatives", given[0].len() + given[1].len(), expected)?;
+    for (index, list) in [0, points - 1].into_iter().zip(given) {
+        for (position, &(order, value)) in list.iter().enumerate() {
+            let repeated = list[..position]
+                .iter()
+                .any(|&(earlier, _)| earlier == order);
+            if repeated || !(1..=degree).contains(&order) {
+                return Err(Error::BadOrder { order, degree });
+            }
+            check_point(index, value)?;
+        }
+    }
+    // Pólya's condition: only the points and the orders up to r can pin a polynomial of degree r.
+    let up_to = |r| {
+        given
+            .iter()
+            .copied()
+            .flatten()
+            .filter(|(order, _)| *order <= r)
+            .count()
+    };
+    let needed = (0..=degree)
+        .map(|r| (r + 1).saturating_sub(up_to(r)))
+        .max()
+        .unwrap_or(0);
+    if points < needed {
+        return Err(Error::TooFewPoints {
+            found: points,
+            needed,
+        });
+    }
+    Ok(())
+}
+
+/// The clamped spline with these inner knots that meets the points and the given derivatives.
+fn solve<K: DegreeMarker, P: Point>(
+    degree: K,
+    inner: &[f64],
+    times: &[f64],
+    points: &[P],
+    given: Given<'_, P>,
+) -> Result<Owned<K, P>, Error> {
+    let (order, last) = (K::DEGREE + 1, times.len() - 1);
+    let mut knots = Vec::with_capacity(inner.len() + 2 * order);
+    knots.extend(repeat_n(times[0], order));
+    knots.extend(inner);
+    knots.extend(repeat_n(times[last], order));
+    let count = inner.len() + order;
+    // The basis functions need no control points, so ones that take no memory stand in.
+    let basis = NonUniformBSpline::new(degree, vec![[0.0; 0]; count], &knots)?;
+
+    let mut band = Band::new(count);
+    let mut span = 0;
+    for (index, (&t, &side)) in times.iter().zip(points).enumerate() {
+        if index == last {
+            add_derivatives(&mut band, &basis, End::Last, given[1]);
+        }
+        while span < inner.len() && inner[span] <= t {
+            span += 1;
+        }
+        let mut factors = K::Weights::zero();
+        let around = &knots[span..][..2 * order];
+        cox_de_boor::derivative(factors.as_mut(), |i| around[i], t, 0, 1.0);
+        band.eliminate(span, Equation { factors, side });
+        if index == 0 {
+            add_derivatives(&mut band, &basis, End::First, given[0]);
+        }
+    }
+    let mut solved = band.solve(|index| undetermined(&basis, index))?;
+    (solved[0], solved[count - 1]) = (points[0], points[last]);
+    NonUniformBSpline::new(degree, solved, knots)
+}
+
+fn add_derivatives<C: Controlled, P: Point>(
+    band: &mut Band<WeightRow<C>, P>,
+    basis: &C,
+    end: End,
+    given: &[(usize, P)],
+) {
+    let place = basis.timeline().end_place(end);
+    for &(order, value) in given {
+        // By u, and with a largest factor of 1, the equation is on a par with the points'.
+        let factors = basis.weights_at(Place { rate: 1.0, ..place }, order);
+        let side = value.by_time(order, 1.0 / place.rate);
+        let largest = factors.coordinates().map(f64::abs).fold(0.0, f64::max);
+        band.eliminate(place.span, Equation { factors, side }.times(1.0 / largest));
+    }
+}
+
+/// The periodic spline. It has the same lower m = (k − 1)/2 derivatives at both ends, and is linear
+/// in them: they are the ones with which the next m derivatives match too.
+fn close<K: DegreeMarker, P: Point>(
+    degree: K,
+    times: &[f64],
+    points: &[P],
+) -> Result<Owned<K, P>, Error> {
+    let pairs = points[0]
+        .coordinates()
+        .zip(points[points.len() - 1].coordinates());
+    let size = |axis| {
+        points
+            .iter()
+            .map(|p| p.coordinate(axis).abs())
+            .fold(0.0, f64::max)
+    };
+    for (axis, (first, last)) in pairs.enumerate() {
+        // Leaves room for a last point that was computed, as sin 2π is.
+        if first != last && (first - last).abs() > 16.0 * f64::EPSILON * size(axis) {
+            return Err(Error::NotClosed { axis, first, last });
+        }
+    }
+    let half = K::DEGREE / 2;
+    let inner = &times[1..times.len() - 1];
+    // Derivatives are counted in the shorter of the two end spans, so that their sizes are alike.
+    let unit = (times[1] - times[0]).min(times[times.len() - 1] - times[times.len() - 2]);
+
+    let mut lower: Vec<_> = (1..=half).map(|order| (order, P::zero())).collect();
+    let still = solve(degree, inner, times, points, [&lower, &lower])?;
+    let zeros = vec![0.0; times.len()];
+    let response = |moved| {
+        let value = |order| {
+            if order == moved {
+                1.0.by_time(order, 1.0 / unit)
+            } else {
+                0.0
+            }
+        };
+        let lower: Vec<_> = (1..=half).map(|order| (order, value(order))).collect();
+        solve(degree, inner, times, &zeros, [&lower, &lower])
+    };
+    let responses = (1..=half).map(response).collect::<Result<Vec<_>, _>>()?;
+
+    let mut band = Band::<K::Weights, P>::new(half);
+    for order in half + 1..K::DEGREE {
+        let factor = |i| {
+            responses
+                .get(i)
+                .map_or(0.0, |spline| mismatch(spline, order, unit))
+        };
+        let side = mismatch(&still, order, unit).times(-1.0);
+        band.eliminate(
+            0,
+            Equation {
+                factors: Point::from_fn(factor),
+                side,
+            },
+        );
+    }
+    let solved = band.solve(|index| undetermined(&still, index + 1))?;
+    for ((order, value), solved) in lower.iter_mut().zip(solved) {
+        *value = solved.by_time(*order, 1.0 / unit);
+    }
+    let mut spline = solve(degree, inner, times, points, [&lower, &lower])?;
+    spline.knots.wraps = true;
+    Ok(spline)
+}
+
+/// The derivative of this `order` at the end less that at the start, in steps of `unit`.
+fn mismatch<K: DegreeMarker, P: Point>(spline: &Owned<K, P>, order: usize, unit: f64) -> P {
+    let [first, last] = [End::First, End::Last].map(|end| {
+        let mut place = spline.timeline().end_place(end);
+        place.rate *= unit;
+        let (weights, points) = (spline.weights_at(place, order), spline.window(place.span));
+        combine(Portable, weights.as_ref(), points.as_ref(), false)
+    });
+    last.minus(first)
+}

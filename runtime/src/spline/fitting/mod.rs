@@ -1,0 +1,53 @@
+//! Splines from data: through it, or near it.
+
+mod band;
+mod interpolate;
+mod least_squares;
+
+pub use interpolate::Ends;
+pub use least_squares::Fit;
+
+use super::controlled::Controlled;
+use super::degree::DegreeMarker;
+use super::error::{Error, MAX_MAGNITUDE, MIN_SPACING, check_length, check_points};
+use super::point::Point;
+
+/// Whether two data points may share a time.
+#[derive(Clone, Copy, PartialEq)]
+enum Repeats {
+    Allowed,
+    Refused,
+}
+
+fn check_data(times: &[f64], points: &[impl Point], repeats: Repeats) -> Result<(), Error> {
+    check_length("points, one for each time", points.len(), times.len())?;
+    check_points(points, 2)?;
+    let least = if repeats == Repeats::Allowed {
+        0.0
+    } else {
+        2.0 * MIN_SPACING
+    };
+    let mut previous = f64::NEG_INFINITY;
+    for (index, &time) in times.iter().enumerate() {
+        if !(-MAX_MAGNITUDE..=MAX_MAGNITUDE).contains(&time) {
+            return Err(Error::BadTime { index, time });
+        }
+        if time - previous < least {
+            return Err(Error::TimeOutOfOrder {
+                index,
+                time,
+                previous,
+            });
+        }
+        previous = time;
+    }
+    Ok(())
+}
+
+fn undetermined<C: Controlled>(spline: &C, index: usize) -> Error {
+    Error::Undetermined {
+        index,
+        from: spline.knot(index),
+        to: spline.knot(index + C::Degree::DEGREE + 1),
+    }
+}

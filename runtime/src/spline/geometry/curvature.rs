@@ -1,0 +1,70 @@
+//! How a curve turns.
+
+use super::{length, norm};
+use crate::spline::curve::Curve;
+use crate::spline::point::{Arithmetic, Point};
+use crate::spline::simd::Portable;
+use crate::spline::timeline::Timeline;
+
+/// A speed below this share of the span's greatest is rounding. Without it, the standstill at a
+/// repeated control point would have a curvature of 10¹⁶ or more, and of any sign.
+const STANDSTILL: f64 = 1e-13;
+
+/// Section 6 of Christensen, *A Practical Introduction and Guide to Uniform B-splines*.
+#[derive(Clone, Copy, Default)]
+pub(in crate::spline) struct Turn {
+    /// The acceleration across the velocity; to its left, in the plane.
+    pub(in crate::spline) across: f64,
+    pub(in crate::spline) rate: f64,
+    pub(in crate::spline) curvature: f64,
+}
+
+impl Turn {
+    /// From each axis's velocity and acceleration. `None` at zero speed.
+    pub(in crate::spline) fn new(
+        axes: impl ExactSizeIterator<Item = (f64, f64)> + Clone,
+    ) -> Option<Self> {
+        // A scalar curve is its graph, on which time is one more axis.
+        let time = (axes.len() == 1).then_some((1.0, 0.0));
+        let axes = time.into_iter().chain(axes);
+        let speed = length(axes.clone().map(|(v, _)| v));
+        if speed == 0.0 {
+            return None;
+        }
+        let axes = axes.map(|(v, a)| (v / speed, a));
+        let mut first = axes.clone();
+        let across = match [first.next(), first.next(), first.next()] {
+            [Some((x, ax)), Some((y, ay)), None] => x * ay - y * ax,
+            _ => {
+                let along: f64 = axes.clone().map(|(e, a)| e * a).sum();
+                length(axes.map(|(e, a)| a - along * e))
+            }
+        };
+        Some(Self {
+            across,
+            rate: across / speed,
+            curvature: across / speed / speed,
+        })
+    }
+}
+
+/// The turn at time `t`. `None` at zero speed.
+pub(in crate::spline) fn turn<C: Curve>(curve: &C, t: f64) -> Option<Turn> {
+    let of = |v: C::Point, a: C::Point| Turn::new(v.coordinates().zip(a.coordinates()));
+    let place = curve.timeline().place(t);
+    let Some((place, _)) = place.filter(|_| C::Point::DIMENSION != 1) else {
+        let [_, velocity, acceleration] = curve.derivatives(t);
+        return of(velocity, acceleration);
+    };
+    // Derivatives by u cannot overflow, and curvature does not depend on the clock.
+    let slope = curve.polynomial(Portable, place.span).slope();
+    let [velocity, acceleration] = slope.at(place.u);
+    if norm(velocity) <= STANDSTILL * slope.reach() {
+        return None;
+    }
+    of(velocity, acceleration).map(|turn| Turn {
+        across: turn.across.by_time(2, place.rate),
+        rate: turn.rate.by_time(1, place.rate),
+        curvature: turn.curvature,
+    })
+}

@@ -1,0 +1,251 @@
+//! Arc length and its inverse.
+//!
+//! Speed has a corner at a cusp, and quadrature can step over a corner without noticing. So each
+//! span is first cut at the extrema of its speed, and each part is then halved until its
+//! Gauss–Legendre sum settles.
+
+use core::ops::ControlFlow::{self, Break, Continue};
+
+use super::norm;
+use super::quadrature::Rule;
+use super::roots::{extrema_of_norm, rise};
+use crate::spline::curve::Curve;
+use crate::spline::degree::DegreeMarker;
+use crate::spline::error::Error;
+use crate::spline::point::Point;
+use crate::spline::polynomial::Span;
+use crate::spline::simd::Portable;
+use crate::spline::timeline::Timeline;
+
+pub(in crate::spline) const TOLERANCE: f64 = 1e-9;
+const LEAST_TOLERANCE: f64 = 1e-14;
+
+/// Beside a near cusp, halving changes the sum by less than its error: by up to the logarithm of
+/// the ratio of speeds.
+const MARGIN: f64 = 32.0;
+
+/// After this many halvings the two ends of a piece are neighbouring floats.
+const MAX_DEPTH: usize = 56;
+
+const RULE: Rule = Rule::new(8);
+
+/// A stretch of one span, on which the rule is as accurate as was asked.
+#[derive(Clone, Copy)]
+struct Piece<'a, K: DegreeMarker, P: Point> {
+    span: usize,
+    velocity: &'a Span<K, P>,
+    from: f64,
+    to: f64,
+    length: f64,
+}
+
+/// Why a walk ended early: the visitor had enough, or there was an error.
+type Stop = Option<Error>;
+
+impl<K: DegreeMarker, P: Point> Piece<'_, K, P> {
+    fn speed(&self, u: f64) -> f64 {
+        norm(self.velocity.at::<1>(u)[0])
+    }
+
+    fn between(self, from: f64, to: f64) -> Self {
+        let length = RULE.integrate(from, to, |u| self.speed(u));
+        Self {
+            from,
+            to,
+            length,
+            ..self
+        }
+    }
+
+    /// Visits parts of the piece that each err by at most `allowance` per unit of u.
+    fn refine(
+        self,
+        allowance: f64,
+        depth: usize,
+        visit: &mut impl FnMut(&Piece<'_, K, P>) -> ControlFlow<Stop>,
+    ) -> ControlFlow<Stop> {
+        let middle = (self.from + self.to) / 2.0;
+        let halves = [
+            self.between(self.from, middle),
+            self.between(middle, self.to),
+        ];
+        let change = halves[0].length + halves[1].length - self.length;
+        if change.abs() <= allowance * (self.to - self.from) + f64::MIN_POSITIVE {
+            return halves.iter().try_for_each(visit);
+        }
+        if depth == MAX_DEPTH {
+            return Break(Some(Error::NotConverged { span: self.span }));
+        }
+        let mut halves = halves.into_iter();
+        halves.try_for_each(|half| half.refine(allowance, depth + 1, visit))
+    }
+
+    /// The time at which the curve is `length` into the piece.
+    fn time_at(self, timeline: impl Timeline, length: f64) -> f64 {
+        let excess = |u| (self.between(self.from, u).length - length, self.speed(u));
+        timeline.time(self.span, rise(self.from, self.to, excess))
+    }
+}
+
+/// Visits in order the pieces between two times of the domain.
+fn walk<C: Curve>(
+    curve: &C,
+    (from, to): (f64, f64),
+    tolerance: f64,
+    mut visit: impl FnMut(&Piece<'_, C::Degree, C::Point>) -> ControlFlow<Stop>,
+) -> Result<(), Error> {
+    let timeline = curve.timeline();
+    let Some(((first, _), (last, _))) = timeline.place(from).zip(timeline.place(to)) else {
+        return timeline.check(f64::NAN);
+    };
+    let mut spans = (first.span..=last.span).filter(|&span| !timeline.is_empty(span));
+    let flow = spans.try_for_each(|span| {
+        let velocity = &curve.polynomial(Portable, span).slope();
+        let rounding = 4.0 * (C::Degree::DEGREE + 1) as f64 * f64::EPSILON * velocity.reach();
+        let from = if span == first.span { first.u } else { -0.5 };
+        let to = if span == last.span { last.u } else { 0.5 };
+        let mut piece = Piece {
+            span,
+            velocity,
+            from,
+            to: from,
+            length: 0.0,
+        };
+        for cut in extrema_of_norm(velocity)
+            .iter()
+            .filter(|&u| u < to)
+            .chain([to])
+        {
+            if cut > piece.to {
+                piece = piece.between(piece.to, cut);
+                let speed = piece.length / (piece.to - piece.from);
+                piece.refine(rounding.max(tolerance / MARGIN * speed), 0, &mut visit)?;
+            }
+        }
+        Continue(())
+    });
+    flow.break_value().flatten().map_or(Ok(()), Err)
+}
+
+fn measure(curve: &impl Curve, times: (f64, f64), tolerance: f64) -> Result<f64, Error> {
+    // Kahan's sum: over a million spans, plain rounding would pass the tightest tolerance.
+    let (mut sum, mut lost) = (0.0, 0.0);
+    walk(curve, times, tolerance, |piece| {
+        let term = piece.length + lost;
+        let next = sum + term;
+        (lost, sum) = (
+            if next.is_finite() {
+                term - (next - sum)
+            } else {
+                0.0
+            },
+            next,
+        );
+        Continue(())
+    })?;
+    Ok(sum)
+}
+
+pub(in crate::spline) fn arc_length(
+    curve: &impl Curve,
+    from: f64,
+    to: f64,
+    tolerance: f64,
+) -> Result<f64, Error> {
+    if tolerance.is_nan() || tolerance < LEAST_TOLERANCE {
+        return Err(Error::BadTolerance { tolerance });
+    }
+    if to < from {
+        return arc_length(curve, to, from, tolerance).map(|length| -length);
+    }
+    let timeline = curve.timeline();
+    let (start, end) = timeline.domain();
+    let (first, last) = (timeline.confine(from), timeline.confine(to));
+    let measure = |from, to| measure(curve, (from, to), tolerance.min(1.0));
+    let laps = ((to - last) - (from - first)) / (end - start);
+    if !timeline.wraps() || laps < 0.5 {
+        return measure(first, last);
+    }
+    let whole = if laps < 1.5 {
+        0.0
+    } else {
+        (laps - 1.0) * measure(start, end)?
+    };
+    Ok(measure(first, end)? + whole + measure(start, last)?)
+}
+
+/// The time `length` further on than `from`, unless the domain ends before that.
+fn advance(curve: &impl Curve, from: f64, mut length: f64) -> Result<Option<f64>, Error> {
+    if length <= 0.0 {
+        return Ok(Some(from));
+    }
+    let mut time = None;
+    walk(curve, (from, curve.domain().1), TOLERANCE, |piece| {
+        if length > piece.length {
+            length -= piece.length;
+            return Continue(());
+        }
+        time = Some(piece.time_at(curve.timeline(), length).max(from));
+        Break(None)
+    })?;
+    Ok(time)
+}
+
+pub(in crate::spline) fn time_at_length(
+    curve: &impl Curve,
+    from: f64,
+    length: f64,
+) -> Result<f64, Error> {
+    let timeline = curve.timeline();
+    let (start, end) = timeline.domain();
+    let first = timeline.confine(from);
+    if first.is_nan() || length.is_nan() {
+        return Ok(f64::NAN);
+    }
+    let earlier_laps = if timeline.wraps() { from - first } else { 0.0 };
+    if length >= 0.0
+        && let Some(time) = advance(curve, first, length)?
+    {
+        return Ok(earlier_laps + time);
+    }
+    let target = measure(curve, (start, first), TOLERANCE)? + length;
+    if !timeline.wraps() {
+        return Ok(advance(curve, start, target)?.unwrap_or(end));
+    }
+    let lap = measure(curve, (start, end), TOLERANCE)?;
+    if !(target / lap).is_finite() {
+        return Ok(f64::INFINITY.copysign(length));
+    }
+    let rest = target % lap + if target < 0.0 { lap } else { 0.0 };
+    let time = advance(curve, start, rest)?.unwrap_or(end);
+    Ok(earlier_laps + (target - rest) / lap * (end - start) + time)
+}
+
+/// Fills `out` with `value` of the times that cut the curve into equal lengths.
+pub(in crate::spline) fn divide_evenly<T: Copy>(
+    curve: &impl Curve,
+    out: &mut [T],
+    value: impl Fn(f64) -> T,
+) {
+    let (start, end) = curve.domain();
+    let [first, rest @ ..] = out else { return };
+    *first = value(start);
+    rest.fill(value(end));
+    let inner = rest.len().saturating_sub(1);
+    let walked = measure(curve, (start, end), TOLERANCE).and_then(|total| {
+        let step = total / rest.len() as f64;
+        let (mut done, mut travelled) = (0, 0.0);
+        walk(curve, (start, end), TOLERANCE, |piece| {
+            while done < inner && (done + 1) as f64 * step <= travelled + piece.length {
+                let length = (done + 1) as f64 * step - travelled;
+                rest[done] = value(piece.time_at(curve.timeline(), length));
+                done += 1;
+            }
+            travelled += piece.length;
+            Continue(())
+        })
+    });
+    if walked.is_err() {
+        rest[..inner].fill(value(f64::NAN));
+    }
+}

@@ -1,0 +1,242 @@
+//! B-splines on any knots.
+
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+
+use super::controlled::{Controlled, Table};
+use super::curve::{Curve, Piecewise};
+use super::degree::{DegreeMarker, Row};
+use super::error::{Error, check_length, check_points};
+use super::knot_list::KnotList;
+use super::point::{Arithmetic, Point};
+use super::polynomial::{Span, combine};
+use super::prepared::Prepared;
+use super::simd::Simd;
+use super::storage::{Storage, StorageMut};
+use super::timeline::{End, Knots, Place, Timeline};
+
+/// A B-spline of degree `K` on any knots, with its control points in `S` and its knots in `T`.
+///
+/// ```
+/// use knotsmith::{Degree, NonUniformBSpline};
+///
+/// // The double knot makes a corner on the middle point.
+/// let knots = [0.0, 0.0, 0.0, 1.0, 1.0, 4.0, 4.0, 4.0];
+/// let curve = NonUniformBSpline::new(Degree::<2>, [0.0, 1.0, 4.0, 1.0, 0.0], knots)?;
+/// assert_eq!(curve.domain(), (0.0, 4.0));
+/// assert_eq!(curve.derivatives::<2>(1.0), [4.0, -2.0]);
+/// # Ok::<(), knotsmith::spline::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct NonUniformBSpline<K, S, T> {
+    pub(super) points: S,
+    pub(super) knots: KnotList<T>,
+    degree: K,
+}
+
+impl<K, P, S, T> NonUniformBSpline<K, S, T>
+where
+    K: DegreeMarker,
+    P: Point,
+    S: Storage<Item = P>,
+    T: Storage<Item = f64>,
+{
+    /// The spline with n control points on n + k + 1 knots, as in scipy. It runs from knot k to
+    /// knot n. A knot that stands m times leaves k − m continuous derivatives, and at k + 1 times
+    /// the curve jumps.
+    ///
+    /// # Errors
+    /// If there are fewer than k + 1 points, the knots do not match them in number, decrease or
+    /// leave the domain empty, or a number is not finite.
+    pub fn new(degree: K, points: S, knots: T) -> Result<Self, Error> {
+        check_points(points.items(), K::DEGREE + 1)?;
+        let expected = points.items().len() + K::DEGREE + 1;
+        check_length("knots", knots.items().len(), expected)?;
+        Ok(Self {
+            points,
+            knots: KnotList::new(knots, K::DEGREE)?,
+            degree,
+        })
+    }
+
+    curve_methods!(pub, P);
+    control_point_methods!(K, S, P);
+
+    /// The full knot vector.
+    pub fn knots(&self) -> &[f64] {
+        self.knots.knots.items()
+    }
+
+    /// The same curve as one polynomial a span, which evaluates faster. It owns a copy of the knots.
+    #[cfg(feature = "alloc")]
+    pub fn prepare(&self) -> Prepared<K, P, KnotList<Vec<f64>>> {
+        Prepared::collect(self, self.knots.stored(<[f64]>::to_vec))
+    }
+
+    /// `prepare` into your own buffer of [`Span`]s, with no allocator. It borrows the knots.
+    ///
+    /// # Errors
+    /// If the buffer is shorter than [`span_count`](Self::span_count).
+    pub fn prepare_into<B>(&self, buffer: B) -> Result<Borrowing<'_, K, P, B>, Error>
+    where
+        B: StorageMut<Item = Span<K, P>>,
+    {
+        Prepared::fill(self, self.knots.stored(|knots| knots), buffer)
+    }
+
+    /// The control points of the derivative by time, a spline one degree lower on all but the
+    /// first and last knot: k·(Pᵢ₊₁ − Pᵢ) / (tᵢ₊ₖ₊₁ − tᵢ₊₁). A jump gives zero. At degree 0 all are
+    /// zero, and the knots stay.
+    pub fn derivative_points(&self) -> impl ExactSizeIterator<Item = P> {
+        let (points, degree) = (self.points(), K::DEGREE);
+        (0..points.len() - degree.min(1)).map(move |i| {
+            match self.knot(i + degree + 1) - self.knot(i + 1) {
+                0.0 => P::zero(),
+                gap => points[i + 1]
+                    .minus(points[i])
+                    .times(degree as f64)
+                    .over(gap),
+            }
+        })
+    }
+
+    /// The derivative by time, as a spline of its own over the same domain.
+    ///
+    /// # Errors
+    /// If one of its control points lies beyond ±10³⁰⁰.
+    #[cfg(feature = "alloc")]
+    pub fn derivative(&self) -> Result<Owned<K::Lower, P>, Error> {
+        self.with_points(self.derivative_points().collect())
+    }
+
+    /// The spline whose control points are the images of these, in any type or dimension. If `map`
+    /// is affine, that is the image of the curve.
+    ///
+    /// # Errors
+    /// If an image is not finite.
+    #[cfg(feature = "alloc")]
+    pub fn map_points<Q: Point>(&self, map: impl FnMut(P) -> Q) -> Result<Owned<K, Q>, Error> {
+        self.with_points(self.points().iter().copied().map(map).collect())
+    }
+
+    /// The curve under x ↦ A·x + `offset`, where A has these `rows`.
+    ///
+    /// # Errors
+    /// If an image is not finite.
+    #[cfg(feature = "alloc")]
+    pub fn map_affine<const E: usize>(
+        &self,
+        rows: [P; E],
+        offset: [f64; E],
+    ) -> Result<Owned<K, [f64; E]>, Error> {
+        self.map_points(super::controlled::affine(rows, offset))
+    }
+
+    /// A spline over the same domain, of this degree or a lower one.
+    #[cfg(feature = "alloc")]
+    fn with_points<L: DegreeMarker, Q: Point>(&self, points: Vec<Q>) -> Result<Owned<L, Q>, Error> {
+        let lost = K::DEGREE - L::DEGREE;
+        let knots = self.knots()[lost..self.knots().len() - lost].to_vec();
+        let mut spline = NonUniformBSpline::new(L::default(), points, knots)?;
+        spline.knots.wraps = self.knots.wraps;
+        Ok(spline)
+    }
+
+    #[inline(always)]
+    fn span_points(&self, span: usize) -> &[P] {
+        &self.points.items()[span..][..K::DEGREE + 1]
+    }
+}
+
+type Borrowing<'a, K, P, B> = Prepared<K, P, KnotList<&'a [f64]>, B>;
+
+#[cfg(feature = "alloc")]
+pub(super) type Owned<K, P> = NonUniformBSpline<K, Vec<P>, Vec<f64>>;
+
+impl<K, P, S, T> Curve for NonUniformBSpline<K, S, T>
+where
+    K: DegreeMarker,
+    P: Point,
+    S: Storage<Item = P>,
+    T: Storage<Item = f64>,
+{
+    type Degree = K;
+    type Point = P;
+}
+
+impl<K, P, S, T> Piecewise<K, P> for NonUniformBSpline<K, S, T>
+where
+    K: DegreeMarker,
+    P: Point,
+    S: Storage<Item = P>,
+    T: Storage<Item = f64>,
+{
+    #[inline(always)]
+    fn timeline(&self) -> impl Timeline {
+        self.knots.timeline()
+    }
+
+    #[inline(always)]
+    fn polynomial(&self, simd: impl Simd, span: usize) -> Span<K, P> {
+        Span::new(simd, self.table(span).as_ref(), self.span_points(span))
+    }
+
+    #[inline(always)]
+    fn at_place<const N: usize>(&self, simd: impl Simd, place: Place) -> [P; N] {
+        let mut out = [P::zero(); N];
+        for (order, out) in out.iter_mut().enumerate().take(K::DEGREE + 1) {
+            let weights = self.weights_at(Place { rate: 1.0, ..place }, order);
+            let points = self.span_points(place.span);
+            *out = combine(simd, weights.as_ref(), points, order == 0).by_time(order, place.rate);
+        }
+        out
+    }
+
+    fn end_point(&self, end: End) -> Option<P> {
+        let span = self.timeline().end_place(end).span;
+        let (knot, degree) = (self.span_knots(span), K::DEGREE);
+        match end {
+            End::First => (knot(1) >= knot(degree)).then(|| self.points()[span]),
+            End::Last => {
+                (knot(2 * degree) <= knot(degree + 1)).then(|| self.points()[span + degree])
+            }
+        }
+    }
+}
+
+impl<K, P, S, T> Controlled for NonUniformBSpline<K, S, T>
+where
+    K: DegreeMarker,
+    P: Point,
+    S: Storage<Item = P>,
+    T: Storage<Item = f64>,
+{
+    fn control_points(&self) -> &[P] {
+        self.points()
+    }
+
+    fn knot(&self, index: usize) -> f64 {
+        self.knots()[index]
+    }
+
+    #[inline(always)]
+    fn span_knots(&self, span: usize) -> impl Fn(usize) -> f64 {
+        self.knots.around(span, K::DEGREE)
+    }
+
+    /// The Taylor coefficients of the basis functions about the middle of the span.
+    fn table(&self, span: usize) -> Table<Self> {
+        let middle = Place {
+            span,
+            u: 0.0,
+            rate: 1.0,
+        };
+        let mut table: Table<Self> = Row::filled(K::Weights::zero());
+        let mut factorial = 1.0;
+        for order in 0..K::DEGREE + 1 {
+            table[K::DEGREE - order] = self.weights_at(middle, order).over(factorial);
+            factorial *= (order + 1) as f64;
+        }
+        table
+    }
+}

@@ -1,0 +1,188 @@
+//! The types that serve as control points, and arithmetic on them.
+
+use super::degree::Plain;
+
+/// A control point: `f64` for a scalar curve, `[f64; D]` in any dimension, this crate's `Vector3`,
+/// or, with the feature of that name, an `f64` vector or point of `glam`, `nalgebra` or `mint`.
+///
+/// A curve gives its positions and derivatives in the type of its control points. The trait is
+/// sealed.
+pub trait Point: Plain + PartialEq + Layout {
+    /// The number of coordinates.
+    const DIMENSION: usize;
+
+    /// The point whose coordinate along each axis is `coordinate(axis)`.
+    fn from_fn(coordinate: impl FnMut(usize) -> f64) -> Self;
+
+    /// The coordinate along `axis`, counted from 0.
+    ///
+    /// # Panics
+    /// If `axis` is not below [`DIMENSION`](Self::DIMENSION).
+    fn coordinate(&self, axis: usize) -> f64;
+}
+
+/// What the kernels need of a point's memory.
+pub trait Layout: Sized {
+    fn set_coordinate(&mut self, axis: usize, value: f64);
+
+    /// All the coordinates in a row, for a type whose layout safe code can see through.
+    #[inline(always)]
+    fn flat(_: &[Self]) -> Option<&[f64]> {
+        None
+    }
+}
+
+impl Point for f64 {
+    const DIMENSION: usize = 1;
+
+    #[inline(always)]
+    fn from_fn(mut coordinate: impl FnMut(usize) -> f64) -> Self {
+        coordinate(0)
+    }
+
+    #[inline(always)]
+    fn coordinate(&self, axis: usize) -> f64 {
+        [*self][axis]
+    }
+}
+
+impl Layout for f64 {
+    #[inline(always)]
+    fn set_coordinate(&mut self, _: usize, value: f64) {
+        *self = value;
+    }
+}
+
+impl<const D: usize> Point for [f64; D] {
+    const DIMENSION: usize = D;
+
+    #[inline(always)]
+    fn from_fn(mut coordinate: impl FnMut(usize) -> f64) -> Self {
+        // Unlike `array::from_fn`, this loop is always inlined.
+        let mut point = [0.0; D];
+        for (axis, slot) in point.iter_mut().enumerate() {
+            *slot = coordinate(axis);
+        }
+        point
+    }
+
+    #[inline(always)]
+    fn coordinate(&self, axis: usize) -> f64 {
+        self[axis]
+    }
+}
+
+impl<const D: usize> Layout for [f64; D] {
+    #[inline(always)]
+    fn set_coordinate(&mut self, axis: usize, value: f64) {
+        self[axis] = value;
+    }
+
+    #[inline(always)]
+    fn flat(points: &[Self]) -> Option<&[f64]> {
+        Some(points.as_flattened())
+    }
+}
+
+/// Makes points of types that convert to and from `[f64; D]`.
+macro_rules! array_like {
+    ($($(#[$gate:meta])* [$($generics:tt)*] $type:ty = $dimension:expr;)*) => {$(
+        $(#[$gate])*
+        impl<$($generics)*> Point for $type {
+            const DIMENSION: usize = $dimension;
+
+            #[inline(always)]
+            fn from_fn(coordinate: impl FnMut(usize) -> f64) -> Self {
+                <[f64; $dimension]>::from_fn(coordinate).into()
+            }
+
+            #[inline(always)]
+            fn coordinate(&self, axis: usize) -> f64 {
+                Into::<[f64; $dimension]>::into(*self)[axis]
+            }
+        }
+
+        $(#[$gate])*
+        impl<$($generics)*> Layout for $type {
+            #[inline(always)]
+            fn set_coordinate(&mut self, axis: usize, value: f64) {
+                let mut array: [f64; $dimension] = (*self).into();
+                array[axis] = value;
+                *self = array.into();
+            }
+        }
+    )*};
+}
+
+array_like! {
+    #[cfg(any(feature = "std", feature = "libm"))] [] crate::rotation::Vector3 = 3;
+    #[cfg(feature = "glam")] [] glam::DVec2 = 2;
+    #[cfg(feature = "glam")] [] glam::DVec3 = 3;
+    #[cfg(feature = "glam")] [] glam::DVec4 = 4;
+    #[cfg(feature = "mint")] [] mint::Vector2<f64> = 2;
+    #[cfg(feature = "mint")] [] mint::Vector3<f64> = 3;
+    #[cfg(feature = "mint")] [] mint::Vector4<f64> = 4;
+    #[cfg(feature = "mint")] [] mint::Point2<f64> = 2;
+    #[cfg(feature = "mint")] [] mint::Point3<f64> = 3;
+    #[cfg(feature = "nalgebra")] [const D: usize] nalgebra::SVector<f64, D> = D;
+    #[cfg(feature = "nalgebra")] [const D: usize] nalgebra::Point<f64, D> = D;
+}
+
+/// Vector arithmetic on any [`Point`].
+pub(super) trait Arithmetic: Point {
+    #[inline(always)]
+    fn zero() -> Self {
+        Self::from_fn(|_| 0.0)
+    }
+
+    #[inline(always)]
+    fn nan() -> Self {
+        Self::from_fn(|_| f64::NAN)
+    }
+
+    #[inline(always)]
+    fn plus(self, other: Self) -> Self {
+        Self::from_fn(|axis| self.coordinate(axis) + other.coordinate(axis))
+    }
+
+    #[inline(always)]
+    fn minus(self, other: Self) -> Self {
+        Self::from_fn(|axis| self.coordinate(axis) - other.coordinate(axis))
+    }
+
+    #[inline(always)]
+    fn times(self, factor: f64) -> Self {
+        Self::from_fn(|axis| self.coordinate(axis) * factor)
+    }
+
+    #[inline(always)]
+    fn over(self, divisor: f64) -> Self {
+        Self::from_fn(|axis| self.coordinate(axis) / divisor)
+    }
+
+    /// Turns a derivative of this `order` by u into one by a time in which u grows at `rate`. It
+    /// takes one factor at a time, since a power of `rate` could overflow where the result is 0.
+    #[inline(always)]
+    fn by_time(self, order: usize, rate: f64) -> Self {
+        (0..order).fold(self, |derivative, _| derivative.times(rate))
+    }
+
+    /// `self` at 0 and `other` at 1, both exactly.
+    #[inline(always)]
+    fn lerp(self, other: Self, fraction: f64) -> Self {
+        self.times(1.0 - fraction).plus(other.times(fraction))
+    }
+
+    #[inline(always)]
+    fn coordinates(self) -> impl ExactSizeIterator<Item = f64> + DoubleEndedIterator + Clone {
+        (0..Self::DIMENSION).map(move |axis| self.coordinate(axis))
+    }
+
+    #[inline(always)]
+    fn inner(self, other: Self) -> f64 {
+        let pairs = self.coordinates().zip(other.coordinates());
+        pairs.map(|(a, b)| a * b).sum()
+    }
+}
+
+impl<P: Point> Arithmetic for P {}

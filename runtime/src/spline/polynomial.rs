@@ -1,0 +1,156 @@
+//! Polynomials with points for coefficients, and the two kernels that every evaluation is made of.
+
+use super::degree::{DegreeMarker, Row};
+use super::point::{Arithmetic, Point};
+use super::simd::{Portable, Simd};
+
+/// One span of a [`Prepared`](super::Prepared) curve. It is opaque: make a buffer of
+/// `Span::default()` and hand it to `prepare_into`.
+#[derive(Clone, Copy, Debug)]
+// A cubic span in three dimensions then never touches more than two cache lines.
+#[repr(align(32))]
+pub struct Span<K: DegreeMarker, P: Point> {
+    /// Of the powers of u = τ − ½, highest first.
+    pub(super) coefficients: K::Row<P>,
+}
+
+impl<K: DegreeMarker, P: Point> Default for Span<K, P> {
+    fn default() -> Self {
+        Self {
+            coefficients: Row::filled(P::zero()),
+        }
+    }
+}
+
+impl<K: DegreeMarker, P: Point> Span<K, P> {
+    /// The polynomial that `table` makes of `points`.
+    #[inline(always)]
+    pub(super) fn new(simd: impl Simd, table: &[K::Weights], points: &[P]) -> Self {
+        let mut span = Self::default();
+        for (row, weights) in table.iter().enumerate() {
+            span.coefficients[row] = combine(simd, weights.as_ref(), points, row == K::DEGREE);
+        }
+        span
+    }
+}
+
+/// Four coordinates of `rows[row]`, from the axis `first` on. Lanes past the last axis hold
+/// whatever is cheapest to load.
+#[inline(always)]
+fn load<S: Simd, P: Point>(simd: S, rows: &[P], row: usize, first: usize) -> S::Lanes {
+    let count = (P::DIMENSION - first).min(4);
+    if count >= 3
+        && let Some(flat) = P::flat(rows)
+        && let Some(lanes) = flat[row * P::DIMENSION + first..].first_chunk()
+    {
+        return simd.pack(*lanes);
+    }
+    let mut lanes = [0.0; 4];
+    for (lane, slot) in lanes[..count].iter_mut().enumerate() {
+        *slot = rows[row].coordinate(first + lane);
+    }
+    simd.pack(lanes)
+}
+
+#[inline(always)]
+fn store<S: Simd, P: Point>(simd: S, lanes: S::Lanes, point: &mut P, first: usize) {
+    let count = (P::DIMENSION - first).min(4);
+    for (lane, &value) in simd.unpack(lanes)[..count].iter().enumerate() {
+        point.set_coordinate(first + lane, value);
+    }
+}
+
+/// The value at `u` of the polynomial with these coefficients, highest power first, and its
+/// derivatives by a time in which u grows at `rate`.
+#[inline(always)]
+pub(super) fn horner<S: Simd, P: Point, const N: usize>(
+    simd: S,
+    coefficients: &[P],
+    u: f64,
+    rate: f64,
+) -> [P; N] {
+    let mut out = [P::zero(); N];
+    let orders = N.min(coefficients.len());
+    let u = simd.splat(u);
+    for chunk in 0..P::DIMENSION.div_ceil(4) {
+        // Repeated synthetic division leaves the Taylor coefficients about u. Order r joins in at
+        // row r, with the leading coefficient.
+        let mut taylor = [load(simd, coefficients, 0, 4 * chunk); N];
+        for row in 1..coefficients.len() {
+            let mut carry = load(simd, coefficients, row, 4 * chunk);
+            for (order, sum) in taylor.iter_mut().enumerate() {
+                if order < row {
+                    (*sum, carry) = (simd.mul_add(*sum, u, carry), *sum);
+                }
+            }
+        }
+        for order in 0..orders {
+            // One factor at a time: r!·rateʳ could overflow where the derivative is 0.
+            let mut lanes = taylor[order];
+            for step in 1..order + 1 {
+                lanes = simd.mul(lanes, simd.splat(step as f64 * rate));
+            }
+            store(simd, lanes, &mut out[order], 4 * chunk);
+        }
+    }
+    out
+}
+
+/// `Σ weights[i]·points[i]`, for weights that sum to 1 if `affine` and to 0 if not.
+///
+/// The sum runs over the offsets from the middle point. Far from the origin these are small and
+/// exact, so only the last addition rounds at the size of the coordinates.
+#[inline(always)]
+pub(super) fn combine<S: Simd, P: Point>(
+    simd: S,
+    weights: &[f64],
+    points: &[P],
+    affine: bool,
+) -> P {
+    let mut out = P::zero();
+    let middle = points.len() / 2;
+    for chunk in 0..P::DIMENSION.div_ceil(4) {
+        let anchor = load(simd, points, middle, 4 * chunk);
+        let mut sum = simd.splat(0.0);
+        for (row, &weight) in weights[..points.len()].iter().enumerate() {
+            if row != middle {
+                let offset = simd.sub(load(simd, points, row, 4 * chunk), anchor);
+                sum = match row {
+                    0 => simd.mul(simd.splat(weight), offset),
+                    _ => simd.mul_add(simd.splat(weight), offset, sum),
+                };
+            }
+        }
+        if affine {
+            sum = simd.mul_add(anchor, simd.splat(1.0), sum);
+        }
+        store(simd, sum, &mut out, 4 * chunk);
+    }
+    out
+}
+
+/// The matrix method: the weights of the control points first, then their sum.
+#[inline(always)]
+pub(super) fn weigh<K: DegreeMarker, P: Point, const N: usize>(
+    simd: impl Simd,
+    table: &[K::Weights],
+    points: &[P],
+    u: f64,
+    rate: f64,
+) -> [P; N] {
+    let weights: [_; N] = horner(simd, table, u, 1.0);
+    let mut out = [P::zero(); N];
+    for order in 0..N.min(K::DEGREE + 1) {
+        out[order] =
+            combine(simd, weights[order].as_ref(), points, order == 0).by_time(order, rate);
+    }
+    out
+}
+
+/// The evaluator behind each marker's `eval_span`.
+#[inline]
+pub fn eval_span<K: DegreeMarker, P: Point>(points: &K::Row<P>, tau: f64) -> P {
+    let open = &K::centred()[K::centred().len() - 1];
+    let [point] = weigh::<K, P, 1>(Portable, open.as_ref(), points.as_ref(), tau - 0.5, 1.0);
+    point
+}

@@ -1,0 +1,151 @@
+//! Curves stored as one polynomial a span.
+
+use core::marker::PhantomData;
+
+use super::curve::{Curve, Piecewise};
+use super::degree::DegreeMarker;
+use super::error::{Error, check_index, check_length};
+use super::even_knots::EvenKnots;
+use super::point::Point;
+use super::polynomial::{Span, horner};
+use super::simd::{Portable, Simd};
+use super::storage::{Storage, StorageMut};
+use super::timeline::{End, Knots, Place, Timeline};
+
+#[cfg(feature = "alloc")]
+type Heap<T> = alloc::vec::Vec<T>;
+#[cfg(not(feature = "alloc"))]
+type Heap<T> = [T; 0];
+
+/// A spline stored as one polynomial a span: the fastest form to evaluate. `prepare` and
+/// `prepare_into` make one.
+///
+/// `K` is the degree, `P` the point, `T` the knots and `B` the buffer of spans, so
+/// [`BSpline::prepare`](super::BSpline) gives a plain `Prepared<Degree<3>, [f64; 3]>`. It takes k + 1
+/// points of memory a span.
+#[derive(Clone, Copy, Debug)]
+pub struct Prepared<K, P, T = EvenKnots, B = Heap<Span<K, P>>> {
+    spans: B,
+    knots: T,
+    ends: [Option<P>; 2],
+    degree: PhantomData<K>,
+}
+
+#[cfg(feature = "alloc")]
+impl<K: DegreeMarker, P: Point, T: Knots> Prepared<K, P, T> {
+    pub(super) fn collect(source: &impl Curve<Degree = K, Point = P>, knots: T) -> Self {
+        let spans = (0..source.span_count()).map(|span| polynomial(source, span));
+        Self::new(source, knots, spans.collect())
+    }
+}
+
+impl<K: DegreeMarker, P: Point, T: Knots, B: Storage<Item = Span<K, P>>> Prepared<K, P, T, B> {
+    fn new(source: &impl Curve<Degree = K, Point = P>, knots: T, spans: B) -> Self {
+        Self {
+            spans,
+            knots,
+            ends: ends(source),
+            degree: PhantomData,
+        }
+    }
+
+    pub(super) fn fill(
+        source: &impl Curve<Degree = K, Point = P>,
+        knots: T,
+        mut buffer: B,
+    ) -> Result<Self, Error>
+    where
+        B: StorageMut,
+    {
+        let (count, slots) = (source.span_count(), buffer.items_mut());
+        check_length("spans of buffer", slots.len().min(count), count)?;
+        for (span, slot) in slots[..count].iter_mut().enumerate() {
+            *slot = polynomial(source, span);
+        }
+        Ok(Self::new(source, knots, buffer))
+    }
+
+    curve_methods!(pub, P);
+
+    /// Catches up with `source`, the spline that this was prepared from, after its control point
+    /// at `index` has moved. Only the k + 1 spans that the point acts on are prepared again.
+    ///
+    /// ```
+    /// use knotsmith::{BSpline, Degree};
+    ///
+    /// let mut path = BSpline::clamped(Degree::<3>, vec![0.0; 100], 0.0, 1.0)?;
+    /// let mut fast = path.prepare();
+    /// path.set_point(99, 5.0)?;
+    /// fast.refresh(&path, 99)?;
+    /// assert_eq!(fast.eval(97.0), 5.0);
+    /// # Ok::<(), knotsmith::spline::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If there is no such point, or `source` has another domain or number of spans.
+    pub fn refresh(
+        &mut self,
+        source: &impl Curve<Degree = K, Point = P>,
+        index: usize,
+    ) -> Result<(), Error>
+    where
+        B: StorageMut,
+    {
+        let spans = self.span_count();
+        if (source.span_count(), source.domain()) != (spans, self.domain()) {
+            return Err(Error::OtherKnots);
+        }
+        let points = source.point_count();
+        check_index(index, points)?;
+        // Counting back from `index` goes round on a periodic spline, and off the spans on others.
+        let acted_on = (0..K::DEGREE + 1).map(|back| (index + points - back % points) % points);
+        for span in acted_on.filter(|&span| span < spans) {
+            self.spans.items_mut()[span] = polynomial(source, span);
+        }
+        self.ends = ends(source);
+        Ok(())
+    }
+}
+
+#[inline]
+fn polynomial<C: Curve>(source: &C, span: usize) -> Span<C::Degree, C::Point> {
+    if source.timeline().is_empty(span) {
+        return Span::default();
+    }
+    source.polynomial(Portable, span)
+}
+
+fn ends<C: Curve>(source: &C) -> [Option<C::Point>; 2] {
+    [End::First, End::Last].map(|end| source.end_point(end))
+}
+
+impl<K: DegreeMarker, P: Point, T: Knots, B: Storage<Item = Span<K, P>>> Curve
+    for Prepared<K, P, T, B>
+{
+    type Degree = K;
+    type Point = P;
+}
+
+impl<K: DegreeMarker, P: Point, T: Knots, B: Storage<Item = Span<K, P>>> Piecewise<K, P>
+    for Prepared<K, P, T, B>
+{
+    #[inline(always)]
+    fn timeline(&self) -> impl Timeline {
+        self.knots.timeline()
+    }
+
+    #[inline(always)]
+    fn polynomial(&self, _: impl Simd, span: usize) -> Span<K, P> {
+        self.spans.items()[span]
+    }
+
+    #[inline(always)]
+    fn at_place<const N: usize>(&self, simd: impl Simd, place: Place) -> [P; N] {
+        let coefficients = self.spans.items()[place.span].coefficients.as_ref();
+        horner(simd, coefficients, place.u, place.rate)
+    }
+
+    fn end_point(&self, end: End) -> Option<P> {
+        self.ends[end as usize]
+    }
+}

@@ -1,0 +1,145 @@
+//! From a time to its span, and to its place in that span.
+
+use super::error::Error;
+
+/// Where on a curve a time falls.
+#[derive(Clone, Copy, Debug)]
+pub struct Place {
+    pub(crate) span: usize,
+    /// τ − ½: from −½ at the span's start to ½ at its end.
+    pub(crate) u: f64,
+    /// How fast u grows with time: one over the span's duration.
+    pub(crate) rate: f64,
+}
+
+/// The map `u = (t − origin) / width − centre` of one span.
+#[derive(Clone, Copy, Debug)]
+pub struct Frame {
+    pub(super) origin: f64,
+    pub(super) width: f64,
+    pub(super) centre: f64,
+}
+
+impl Frame {
+    #[inline(always)]
+    pub(super) fn u(self, t: f64) -> f64 {
+        (t - self.origin) / self.width - self.centre
+    }
+}
+
+/// The `count` times `start + i·step`, of which the last is `end` exactly.
+#[derive(Clone, Copy, Debug)]
+pub struct Grid {
+    pub(super) start: f64,
+    pub(super) step: f64,
+    pub(super) end: f64,
+    pub(super) count: usize,
+}
+
+impl Grid {
+    pub(super) fn new((start, end): (f64, f64), count: usize) -> Self {
+        let step = (end - start) / (count.max(2) - 1) as f64;
+        Self {
+            start,
+            step,
+            end: if count > 1 { end } else { start },
+            count,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum End {
+    First,
+    Last,
+}
+
+/// The knots between a curve's spans.
+pub trait Timeline: Copy {
+    fn domain(self) -> (f64, f64);
+
+    /// The number of spans, empty ones included.
+    fn spans(self) -> usize;
+
+    /// The time at which `span` starts; for `spans()`, the domain's end.
+    fn knot(self, span: usize) -> f64;
+
+    /// Whether times outside the domain go round again, rather than being held.
+    fn wraps(self) -> bool;
+
+    fn frame(self, span: usize) -> Frame;
+
+    /// The place of a time inside the domain; any other time gives some valid place. Within
+    /// rounding of a knot, the span to its right is certain only if `sided`, which costs more and
+    /// matters only to a derivative that jumps there.
+    fn inner_place(self, t: f64, sided: bool) -> Place;
+
+    fn end_place(self, end: End) -> Place;
+
+    /// `count` even times over the domain, with the timeline to look them up in.
+    fn grid(self, count: usize) -> (Self, Grid);
+
+    /// Whether `span` lies between two equal knots.
+    fn is_empty(self, span: usize) -> bool {
+        self.frame(span).width == 0.0
+    }
+
+    /// The spans that are not empty.
+    fn filled_spans(self) -> impl Iterator<Item = usize> {
+        (0..self.spans()).filter(move |&span| !self.is_empty(span))
+    }
+
+    /// `t` held at, or wrapped into, the domain. NaN stays NaN, and infinity cannot be wrapped.
+    fn confine(self, t: f64) -> f64 {
+        let (start, end) = self.domain();
+        if self.wraps() && !(start..=end).contains(&t) {
+            let period = end - start;
+            // The remainders are exact, and unlike `t − start` they cannot overflow.
+            let offset = (t % period - start % period) % period;
+            let offset = if offset < 0.0 {
+                offset + period
+            } else {
+                offset
+            };
+            return (start + offset).clamp(start, end);
+        }
+        t.clamp(start, end)
+    }
+
+    /// The place of any time, and the end that it is at. `None` if it is no time at all.
+    fn place(self, t: f64) -> Option<(Place, Option<End>)> {
+        let (start, end) = self.domain();
+        let end = match self.confine(t) {
+            t if t.is_nan() => return None,
+            t if t == start => End::First,
+            t if t == end => End::Last,
+            t => return Some((self.inner_place(t, true), None)),
+        };
+        Some((self.end_place(end), Some(end)))
+    }
+
+    /// The time at `u` in `span`, exact at both its knots.
+    fn time(self, span: usize, u: f64) -> f64 {
+        let (left, right) = (self.knot(span), self.knot(span + 1));
+        if u >= 0.5 {
+            return right;
+        }
+        (left + (u + 0.5) * (right - left)).clamp(left, right)
+    }
+
+    /// Fails for a time at which `eval` would hold or give NaN.
+    fn check(self, t: f64) -> Result<(), Error> {
+        let (start, end) = self.domain();
+        if (start..=end).contains(&t) || self.wraps() && t.is_finite() {
+            return Ok(());
+        }
+        Err(Error::OutOfDomain { t, start, end })
+    }
+}
+
+/// The knots of a [`Prepared`](super::Prepared) curve: [`EvenKnots`](super::EvenKnots) or a
+/// [`KnotList`](super::KnotList). The trait is sealed.
+pub trait Knots {
+    #[doc(hidden)]
+    fn timeline(&self) -> impl Timeline;
+}
