@@ -39,7 +39,7 @@ impl Standing {
                 .any(|&more| is(product, (more * (identity.degree + 1)) as f64));
         match scale.attachment {
             _ if is(product, 1.0) || is_shared || is_hodograph => Self::Right,
-            Attachment::Loose | Attachment::NextStatement if needs_none => Self::Right,
+            Attachment::Loose | Attachment::Tentative if needs_none => Self::Right,
             Attachment::Loose => Self::Elsewhere,
             _ => Self::WrongOutside(scale.factors.clone()),
         }

@@ -156,6 +156,19 @@ fn segment<'a>(
             found |= segment(lexer, &cells[part.clone()], &gaps[part.clone()], visit);
         }
     }
+    // MATLAB ends a row at a semicolon or at a line break, and people mix the two.
+    if !found && top == Strength::Row {
+        let rows: Vec<_> = split(gaps, |gap| gap.strength >= Strength::Line).collect();
+        let width = rows[0].len();
+        if rows.len() > parts.len() && rows.iter().all(|row| row.len() == width) {
+            visit(Grid {
+                lexer,
+                cells,
+                rows: Rows::Marked { depth },
+                width,
+            });
+        }
+    }
     found
 }
 

@@ -219,7 +219,7 @@ impl<'a> Runs<'a> {
         let (mut commas, mut others, mut after_comma) = (0, 0, false);
         for pair in self.cells.windows(2) {
             let between = &bytes[pair[0].end..pair[1].start];
-            let is_comma = between.contains(&b',');
+            let is_comma = between.contains(&b',') && !between.contains(&b'"');
             let is_point = between == b"," && bytes[pair[1].start].is_ascii_digit();
             if is_comma && (!is_point || after_comma || pair[0].floating || !pair[1].plain) {
                 return false;

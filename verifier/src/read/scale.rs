@@ -8,6 +8,8 @@ use crate::MAX_NESTING;
 
 /// The most tokens in a factor that stands before a literal.
 const LONGEST_FACTOR: usize = 32;
+/// The most bytes in the name of a table.
+const LONGEST_NAME: usize = 96;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Factor {
@@ -20,8 +22,9 @@ pub struct Factor {
 pub enum Attachment {
     #[default]
     Firm,
-    /// It comes in the next statement, which for a table that needs no scale may be any other step.
-    NextStatement,
+    /// It comes in the next statement or after another factor. For a table that needs no scale, it
+    /// may be any other step.
+    Tentative,
     /// Other things multiply it too, so it can be right but not wrong.
     Loose,
 }
@@ -48,7 +51,7 @@ impl Scale {
             }
         }
         if reader.scale.factors.is_empty() {
-            reader.read_next_statement();
+            reader.read_next_statements();
         }
         if !reader.scale.value().is_some_and(f64::is_normal) {
             return Self::default();
@@ -104,8 +107,8 @@ impl<'a> Reader<'a> {
         self.frame.lexer.source(token)
     }
 
-    fn loosen(&mut self) {
-        self.scale.attachment = Attachment::Loose;
+    fn doubt(&mut self, attachment: Attachment) {
+        self.scale.attachment = self.scale.attachment.max(attachment);
     }
 
     fn leave_literal(&mut self) {
@@ -126,7 +129,7 @@ impl<'a> Reader<'a> {
             .iter()
             .any(|part| name.contains(part))
         {
-            self.loosen();
+            self.doubt(Attachment::Loose);
         }
         // The `&` of `from_cols_array(&[…])`.
         if self.frame.left.peek(1).kind == Kind::Open {
@@ -170,6 +173,9 @@ impl<'a> Reader<'a> {
                 && !self.take_vector()
                 && !self.take_vector_name()
             {
+                if operator.is_some() && !self.scale.factors.is_empty() {
+                    self.doubt(Attachment::Tentative);
+                }
                 self.frame.left = before;
                 return;
             }
@@ -301,7 +307,7 @@ impl<'a> Reader<'a> {
         while self.skip_postfix() || self.take_right_factor() {}
         let right = &mut self.frame.right;
         if right.kind() == Kind::Divide {
-            return self.loosen();
+            return self.doubt(Attachment::Loose);
         }
         // In a product of two tables the scale may belong to either.
         let mut next = right.clone();
@@ -313,7 +319,7 @@ impl<'a> Reader<'a> {
             inside.all(|token| !matches!(token.kind, Kind::Word | Kind::Command))
         });
         if is_numeric {
-            self.loosen();
+            self.doubt(Attachment::Loose);
         }
     }
 
@@ -367,7 +373,7 @@ impl<'a> Reader<'a> {
                     .or_else(|| self.frame.right.tokens.pop().map(Token::span));
                 if exponent.is_none_or(|span| self.frame.lexer.text[span].contains(['-', '2', '3']))
                 {
-                    self.loosen();
+                    self.doubt(Attachment::Loose);
                 }
                 true
             }
@@ -390,7 +396,7 @@ impl<'a> Reader<'a> {
         {}
         while self.frame.right.peek(0).start < call.end && self.take_right_factor() {}
         if self.frame.right.kind() != Kind::Close {
-            self.loosen();
+            self.doubt(Attachment::Loose);
         }
         self.frame.right = after;
         true
@@ -424,7 +430,7 @@ impl<'a> Reader<'a> {
             .on_one_line(parser.at..self.frame.right.peek(0).start)
             && !self.source(self.frame.right.peek(0)).contains("end");
         if belongs_to_next || (is_apart && operator.kind != Kind::Divide && value.abs() >= 1.0) {
-            self.loosen();
+            self.doubt(Attachment::Loose);
         }
         true
     }
@@ -441,44 +447,68 @@ impl<'a> Reader<'a> {
         self.scale.factors.push(Factor { cell, divides });
     }
 
-    /// `M /= 6`, `M = M / 6`, `M = (1/6) * M` or `return M / 6`, right after the literal.
-    fn read_next_statement(&mut self) {
+    /// The statements right after the literal that do nothing but scale it.
+    fn read_next_statements(&mut self) {
         self.frame.left.take(&[Kind::Equals]);
-        let name = self.source(self.frame.left.peek(0));
-        self.frame.right.take(&[Kind::Semicolon]);
-        let next = |depth: usize| self.frame.right.peek(depth);
-        let is_name =
-            |depth: usize| next(depth).kind == Kind::Word && self.source(next(depth)) == name;
-        let is_operator = |depth: usize| matches!(next(depth).kind, Kind::Times | Kind::Divide);
-        let read = |depth: usize| {
-            let mut parser = Parser::new(self.frame.lexer, next(depth).start);
-            let value = parser.product().filter(|_| next(depth).kind != Kind::End)?;
-            Some(Cell::parsed(&parser, next(depth).start, value))
-        };
-        let returns = self.source(next(0)) == "return";
-        let assigns = is_name(0) && next(1).kind == Kind::Equals;
-        let value = if returns { 1 } else { 2 };
-        if is_name(0) && is_operator(1) && next(2).kind == Kind::Equals {
-            let Some(cell) = read(3) else { return };
-            self.push_right(cell, next(1).kind == Kind::Divide);
-        } else if (returns || assigns) && is_name(value) {
-            self.frame.span.end = next(value).end;
-            self.frame
-                .right
-                .tokens
-                .truncate(self.frame.right.tokens.len() - value - 1);
-            while self.take_right_factor() {}
-        } else if let Some(cell) = read(value).filter(|_| returns || assigns) {
-            self.push_right(cell, false);
-            if self.frame.right.take(&[Kind::Times]).is_none()
-                || self.source(self.frame.right.peek(0)) != name
+        let end = self.frame.left.peek(0).end;
+        let text = self.frame.lexer.text;
+        let in_name = |&&byte: &&u8| byte.is_ascii_alphanumeric() || b"_.->[]:".contains(&byte);
+        let length = text.as_bytes()[..end]
+            .iter()
+            .rev()
+            .take(LONGEST_NAME)
+            .take_while(in_name)
+            .count();
+        while self.scale.factors.len() < MAX_NESTING {
+            let known = self.scale.factors.len();
+            self.frame.right.take(&[Kind::Semicolon]);
+            if self.read_statement(&text[end - length..end]).is_none()
+                || self.scale.factors.len() == known
             {
-                return self.scale.factors.clear();
+                return self.scale.factors.truncate(known);
+            }
+            self.doubt(Attachment::Tentative);
+            if matches!(self.frame.right.kind(), Kind::Times | Kind::Divide) {
+                self.doubt(Attachment::Loose);
             }
         }
-        self.scale.attachment = self.scale.attachment.max(Attachment::NextStatement);
-        if matches!(self.frame.right.kind(), Kind::Times | Kind::Divide) {
-            self.loosen();
+    }
+
+    /// `M /= 6`, `M = M / 6`, `M = (1/6) * M` or `return M / 6`, where `name` is M.
+    fn read_statement(&mut self, name: &str) -> Option<()> {
+        if self.take_name("return").is_none() {
+            self.take_name(name)?;
+            let operator = self.frame.right.take(&[Kind::Times, Kind::Divide]);
+            self.frame.right.take(&[Kind::Equals])?;
+            if let Some(operator) = operator {
+                return self.take_product(operator.kind == Kind::Divide);
+            }
         }
+        if self.take_name(name).is_none() {
+            self.take_product(false)?;
+            self.frame.right.take(&[Kind::Times])?;
+            self.take_name(name)?;
+        }
+        while self.take_right_factor() {}
+        Some(())
+    }
+
+    /// Passes the tokens on the right if they spell `name`.
+    fn take_name(&mut self, name: &str) -> Option<()> {
+        let (start, tokens) = (self.frame.right.peek(0).start, &mut self.frame.right.tokens);
+        let end = start + name.len();
+        let last = tokens.iter().rposition(|token| token.end == end)?;
+        (&self.frame.lexer.text[start..end] == name).then(|| {
+            tokens.truncate(last);
+            self.frame.span.end = end;
+        })
+    }
+
+    fn take_product(&mut self, divides: bool) -> Option<()> {
+        let start = self.frame.right.tokens.last()?.start;
+        let mut parser = Parser::new(self.frame.lexer, start);
+        let value = parser.product()?;
+        self.push_right(Cell::parsed(&parser, start, value), divides);
+        Some(())
     }
 }
