@@ -1,0 +1,165 @@
+//! The factors that are visibly attached to a literal.
+
+mod after;
+mod before;
+mod statement;
+
+use super::cell::Cell;
+use super::frame::Frame;
+use super::token::{Kind, Token};
+use crate::MAX_NESTING;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Factor {
+    pub cell: Cell,
+    pub divides: bool,
+}
+
+/// How sure it is that a scale is all that multiplies the table.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Attachment {
+    #[default]
+    Firm,
+    /// It comes in the next statement or after another factor. For a table that needs no scale, it
+    /// may be any other step.
+    Tentative,
+    /// Other things multiply it too, so it can be right but not wrong.
+    Loose,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Scale {
+    pub factors: Vec<Factor>,
+    pub attachment: Attachment,
+}
+
+impl Scale {
+    /// Works outwards from the literal, through calls and brackets that hold nothing else.
+    pub fn of(frame: &Frame<'_>) -> Self {
+        let mut reader = Reader {
+            frame: frame.clone(),
+            scale: Self::default(),
+        };
+        reader.leave_literal();
+        for _ in 0..MAX_NESTING {
+            reader.read_left();
+            reader.read_right();
+            if !reader.leave_call() {
+                break;
+            }
+        }
+        if reader.scale.factors.is_empty() {
+            reader.read_next_statements();
+        }
+        if !reader.scale.value().is_some_and(f64::is_normal) {
+            return Self::default();
+        }
+        reader.scale
+    }
+
+    pub fn value(&self) -> Option<f64> {
+        let value = |factor: &Factor| {
+            if factor.divides {
+                factor.cell.value.recip()
+            } else {
+                factor.cell.value
+            }
+        };
+        self.factors.iter().map(value).reduce(|a, b| a * b)
+    }
+
+    /// Whether it is exact and has more digits than a float holds.
+    pub fn is_long(&self) -> bool {
+        let cells = || self.factors.iter().map(|factor| factor.cell);
+        cells().any(|cell| cell.significant > 12) && cells().all(|cell| !cell.floating)
+    }
+
+    /// Its relative error, from factors such as 0.1667.
+    pub fn tolerance(&self) -> f64 {
+        let rounded = self
+            .factors
+            .iter()
+            .map(|factor| factor.cell)
+            .filter(|cell| cell.is_decimal() && cell.significant >= 2);
+        let error = |cell: Cell| {
+            let float = if cell.single || cell.significant <= 9 {
+                f32::EPSILON.into()
+            } else {
+                0.0
+            };
+            // From three digits on it may have been cut off.
+            let units = if cell.significant >= 3 { 1.0 } else { 0.5 };
+            f64::max(units * cell.unit().unwrap_or(0.0) / cell.value.abs(), float)
+        };
+        1e-14 + rounded.map(error).sum::<f64>()
+    }
+}
+
+struct Reader<'a> {
+    frame: Frame<'a>,
+    scale: Scale,
+}
+
+impl<'a> Reader<'a> {
+    fn source(&self, token: Token) -> &'a str {
+        self.frame.lexer.source(token)
+    }
+
+    fn doubt(&mut self, attachment: Attachment) {
+        self.scale.attachment = self.scale.attachment.max(attachment);
+    }
+
+    fn leave_literal(&mut self) {
+        match self.frame.opener {
+            Some(Kind::Open) => self.leave_constructor(),
+            // `(Matrix4d() << …)`, but not `M << …;`
+            Some(Kind::Shift) if self.frame.right.kind() == Kind::Close => {
+                self.frame.left.take_group();
+                self.frame.left.take(&[Kind::Word]);
+            }
+            _ => {}
+        }
+    }
+
+    fn leave_constructor(&mut self) {
+        let name = self.frame.skip_constructor().to_ascii_lowercase();
+        if ["inv", "sum", "sqrt", "det", "norm", "exp"]
+            .iter()
+            .any(|part| name.contains(part))
+        {
+            self.doubt(Attachment::Loose);
+        }
+        // The `&` of `from_cols_array(&[…])`.
+        if self.frame.left.peek(1).kind == Kind::Open {
+            self.frame.left.take(&[Kind::Column]);
+        }
+    }
+
+    /// Passes brackets that hold only the literal, its size and keyword arguments.
+    fn leave_call(&mut self) -> bool {
+        let mut frame = self.frame.clone();
+        if frame.left.kind() == Kind::Comma {
+            frame.left.skip(&[Kind::Comma, Kind::Number]);
+        }
+        while frame.right.take(&[Kind::Comma]).is_some() {
+            let is_type = |name: &str| name.contains("float") || name.contains("double");
+            if frame.right.peek(1).kind == Kind::Equals || is_type(self.source(frame.right.peek(0)))
+            {
+                frame
+                    .right
+                    .skip(&[Kind::Word, Kind::Equals, Kind::Quote, Kind::Number]);
+            }
+            frame.right.skip(&[Kind::Number]);
+        }
+        let (Some(open), Some(close)) = (
+            frame.left.take(&[Kind::Open]),
+            frame.right.take(&[Kind::Close]),
+        ) else {
+            return false;
+        };
+        frame.span = open.start..close.end;
+        self.frame = frame;
+        self.leave_constructor();
+        true
+    }
+}
