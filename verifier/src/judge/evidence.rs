@@ -144,18 +144,15 @@ fn support(sighting: Sighting<'_>, identity: &Identity) -> f64 {
         let is_cumulative = identity.form == Form::Cumulative && words.has(Words::BASIS);
         (words.has(Words::ANY_SPLINE) || is_cumulative) && names_form(words, identity)
     };
-    let named = if names(context.near) {
-        9.0
-    } else if names(context.wide) {
-        4.0
-    } else if context.is_alone {
-        3.0
-    } else if context.near.has(Words::ANY_SPLINE | Words::BASIS) {
-        if identity.is_derived() { 1.0 } else { 3.0 }
-    } else if sighting.is_off_topic {
-        -3.0
-    } else {
-        0.0
+    let hints = context.near.has(Words::ANY_SPLINE | Words::BASIS);
+    let named = match identity.is_derived() {
+        _ if names(context.near) => 9.0,
+        _ if names(context.wide) => 4.0,
+        _ if context.is_alone => 3.0,
+        false if hints => 3.0,
+        _ if sighting.is_off_topic => -3.0,
+        true if hints => 1.0,
+        _ => 0.0,
     };
     let says_clamped = context.near.has(Words::CLAMPED) || context.condition.is_some();
     named
