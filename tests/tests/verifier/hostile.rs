@@ -1,4 +1,4 @@
-//! Text past the limits, damaged text, and what fuzzing has found.
+//! Text past the limits, and damaged text.
 
 use knotsmith_verifier::{fix, verify};
 

@@ -194,6 +194,10 @@ fn whole_listings_and_the_extreme_degrees_read_back() {
         {
             let mut view = View::default();
             view.derivative = derivative;
+            // The power 1 then labels the first row.
+            if family == Family::Open {
+                (view.transpose, view.powers) = (true, Powers::Ascending);
+            }
             let listing = Listing::new(family.clone(), degree, view).unwrap();
             let text = listing.display(format).unwrap().to_string();
             let found = verify(&text);

@@ -260,7 +260,8 @@ impl<'a> Lines<'a> {
             .filter(|&breaks| self.continues(breaks));
         // Indices such as those of `M(0, 1)` stand beside rows.
         let is_index = match row {
-            [cell] => !is_boxed(lexer.text, cell),
+            [cell, ..] if is_boxed(lexer.text, cell) => false,
+            [_] => true,
             [_, _] => breaks.is_some() && self.width > 2,
             _ => false,
         };
