@@ -122,11 +122,39 @@ impl Vector3 {
 /// The recurrence restarts from exact values this often, which bounds its error for any count.
 const RUN_LENGTH: usize = 1024;
 
-/// A point of the arc, and the chord to the point a stride further on.
+/// The state of the recurrence.
 #[derive(Clone, Copy, Debug)]
 struct Walker {
     point: Quaternion,
+    /// From this point to the next.
     chord: Quaternion,
+    /// `4 sin²(x/2)`, for steps of the angle x.
+    bend: f64,
+}
+
+impl Walker {
+    /// The exact state at point `index` of `count`.
+    #[cold]
+    fn placed(arc: Arc, index: usize, count: usize) -> Self {
+        let (index, steps) = (index as f64, (count - 1).max(1) as f64);
+        let length = 2.0 * sin_cos(0.5 * arc.angle / steps).0;
+        // A chord is parallel to the tangent at its middle.
+        let (sin, cos) = sin_cos(arc.angle * ((index + 0.5) / steps));
+        Self {
+            point: arc.at(index / steps),
+            chord: arc.point(-sin, cos) * length,
+            bend: length * length,
+        }
+    }
+
+    #[inline]
+    fn step(&mut self) -> Quaternion {
+        let Self { point, chord, bend } = *self;
+        self.point = point + chord;
+        // Multiplied out, so that it does not wait for the new point.
+        self.chord = (chord - point * bend) - chord * bend;
+        point
+    }
 }
 
 /// Incremental slerp: the iterator of [`Rotation::slerp_steps`] and [`Vector3::slerp_steps`].
@@ -141,12 +169,9 @@ pub struct SlerpSteps<T> {
     arc: Arc,
     count: usize,
     index: usize,
-    /// The index at which the walkers are next placed afresh.
+    /// The index at which the walker is next placed afresh.
     restart: usize,
-    /// Two walkers take turns, with a stride of two steps, so that their arithmetic overlaps.
-    walkers: [Walker; 2],
-    /// `4 sin²(stride / 2)`.
-    bend: f64,
+    walker: Walker,
     item: PhantomData<T>,
 }
 
@@ -156,14 +181,14 @@ impl<T> SlerpSteps<T> {
         let unplaced = Walker {
             point: arc.start,
             chord: Quaternion::ZERO,
+            bend: 0.0,
         };
         Self {
             arc,
             count,
             index: 0,
             restart: 0,
-            walkers: [unplaced; 2],
-            bend: 0.0,
+            walker: unplaced,
             item: PhantomData,
         }
     }
@@ -174,16 +199,12 @@ impl<T> SlerpSteps<T> {
             if self.index == self.count {
                 return None;
             }
-            (self.walkers, self.bend) = place(self.arc, self.index, self.count);
+            self.walker = Walker::placed(self.arc, self.index, self.count);
             // The last point is a run of its own.
             self.restart += (self.count - 1 - self.index).clamp(1, RUN_LENGTH);
         }
         self.index += 1;
-        let [walker, waiting] = self.walkers;
-        let point = walker.point + walker.chord;
-        let chord = walker.chord - point * self.bend;
-        self.walkers = [waiting, Walker { point, chord }];
-        Some(walker.point)
+        Some(self.walker.step())
     }
 
     /// Passes over `n` points without computing them.
@@ -193,25 +214,6 @@ impl<T> SlerpSteps<T> {
             self.restart = self.index;
         }
     }
-}
-
-/// The walkers at points `index` and `index + 1` of `count`, and their bend.
-#[cold]
-fn place(arc: Arc, index: usize, count: usize) -> ([Walker; 2], f64) {
-    let steps = (count - 1).max(1) as f64;
-    let (sin_step, _) = sin_cos(arc.angle / steps);
-    let walker = |n: f64| {
-        // A chord is parallel to the tangent at its middle, one step on.
-        let (sin, cos) = sin_cos(arc.angle * ((n + 1.0) / steps));
-        Walker {
-            point: arc.at(n / steps),
-            chord: arc.point(-sin, cos) * (2.0 * sin_step),
-        }
-    };
-    (
-        [walker(index as f64), walker(index as f64 + 1.0)],
-        4.0 * sin_step * sin_step,
-    )
 }
 
 macro_rules! iterate {
