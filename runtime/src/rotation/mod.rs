@@ -24,6 +24,7 @@ mod pose;
 mod quaternion;
 mod random;
 mod slerp;
+mod spline;
 #[cfg(feature = "serde")]
 mod stored;
 mod text;
@@ -38,5 +39,8 @@ pub use euler::EulerSequence;
 pub use pose::Pose;
 pub use quaternion::Quaternion;
 pub use slerp::SlerpSteps;
+#[cfg(feature = "alloc")]
+pub use spline::{OrientationSpline, OrientationSplineBuilder, PoseSpline, PoseState};
+pub use spline::{OrientationState, RotationBSpline};
 pub use unit::Rotation;
 pub use vector::Vector3;

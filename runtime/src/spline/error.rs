@@ -6,7 +6,7 @@ use super::point::{Arithmetic, Point};
 
 /// The largest coordinate or time. A span's coefficients reach 10⁷ times its control points, and
 /// must stay finite.
-pub(super) const MAX_MAGNITUDE: f64 = 1e300;
+pub(crate) const MAX_MAGNITUDE: f64 = 1e300;
 
 /// The shortest span. One over it, times a degree, must stay finite.
 pub(super) const MIN_SPACING: f64 = 1e-300;
@@ -90,6 +90,20 @@ pub enum Error {
     NotClosed { axis: usize, first: f64, last: f64 },
     /// The data do not determine the control point at `index`, which acts from time `from` to `to`.
     Undetermined { index: usize, from: f64, to: f64 },
+    /// The rotation at `index` is NaN.
+    BadRotation { index: usize },
+    /// The angular velocity given for the keyframe at `index` has the component `value`, which is
+    /// not finite.
+    BadRate { index: usize, value: f64 },
+    /// After `iterations`, the angular acceleration still jumps at the keyframe at `index`.
+    RatesNotConverged { index: usize, iterations: usize },
+    /// The turn from the keyframe at `index` to the next is too fast for floats to hold.
+    TooFast { index: usize },
+    /// The parts of a pose spline must share a domain, but have these: `position` and `orientation`.
+    OtherDomain {
+        position: (f64, f64),
+        orientation: (f64, f64),
+    },
 }
 
 impl fmt::Display for Error {
@@ -220,13 +234,35 @@ impl fmt::Display for Error {
                 f,
                 "the data from time {from:?} to {to:?} do not determine control point {index}"
             ),
+            Self::BadRotation { index } => write!(f, "rotation {index} is not finite"),
+            Self::BadRate { index, value } => write!(
+                f,
+                "the angular velocity at keyframe {index} must be finite, found {value:?}"
+            ),
+            Self::RatesNotConverged { index, iterations } => write!(
+                f,
+                "the angular velocity at keyframe {index} had not converged at iteration \
+                 {iterations}; allow more iterations, or space the keyframes near it more evenly"
+            ),
+            Self::TooFast { index } => write!(
+                f,
+                "the turn after keyframe {index} is too fast for floats to hold; check the times \
+                 near it and the end rates"
+            ),
+            Self::OtherDomain {
+                position: (a, b),
+                orientation: (c, d),
+            } => write!(
+                f,
+                "the position runs from time {a:?} to {b:?}, but the orientation from {c:?} to {d:?}"
+            ),
         }
     }
 }
 
 impl core::error::Error for Error {}
 
-pub(super) fn check_length(what: &'static str, found: usize, expected: usize) -> Result<(), Error> {
+pub(crate) fn check_length(what: &'static str, found: usize, expected: usize) -> Result<(), Error> {
     if found != expected {
         return Err(Error::WrongLength {
             what,

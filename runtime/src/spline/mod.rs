@@ -29,24 +29,24 @@ mod bezier;
 mod bspline;
 mod cox_de_boor;
 mod degree;
-mod error;
+pub(crate) mod error;
 mod evaluate;
 mod even_knots;
 #[cfg(all(feature = "alloc", any(feature = "std", feature = "libm")))]
-mod fitting;
+pub(crate) mod fitting;
 #[cfg(any(feature = "std", feature = "libm"))]
 mod geometry;
 mod knot_list;
 mod non_uniform;
 mod point;
-mod polynomial;
+pub(crate) mod polynomial;
 mod prepared;
 pub mod reference;
 #[cfg(feature = "serde")]
 mod serde_forms;
-mod simd;
+pub(crate) mod simd;
 mod storage;
-mod timeline;
+pub(crate) mod timeline;
 
 pub use bezier::Bezier;
 pub use bspline::{BSpline, Kind};

@@ -63,7 +63,7 @@ fn store<S: Simd, P: Point>(simd: S, lanes: S::Lanes, point: &mut P, first: usiz
 /// The value at `u` of the polynomial with these coefficients, highest power first, and its
 /// derivatives by a time in which u grows at `rate`.
 #[inline(always)]
-pub(super) fn horner<S: Simd, P: Point, const N: usize>(
+pub(crate) fn horner<S: Simd, P: Point, const N: usize>(
     simd: S,
     coefficients: &[P],
     u: f64,

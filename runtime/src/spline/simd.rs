@@ -83,7 +83,7 @@ pub(super) fn dispatch(kernel: impl Kernel) {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Portable;
+pub(crate) struct Portable;
 
 macro_rules! each_lane {
     ($i:ident => $lane:expr) => {

@@ -2,10 +2,14 @@
 
 mod align;
 mod conversions;
+mod cumulative;
+mod curves;
 mod euler;
 mod interop;
 mod linkage;
+mod orientation;
 mod pose;
+mod pose_spline;
 mod quaternion;
 mod report;
 mod slerp;

@@ -14,7 +14,7 @@ use super::point::Point;
 
 /// Whether two data points may share a time.
 #[derive(Clone, Copy, PartialEq)]
-enum Repeats {
+pub(crate) enum Repeats {
     Allowed,
     Refused,
 }
@@ -22,6 +22,10 @@ enum Repeats {
 fn check_data(times: &[f64], points: &[impl Point], repeats: Repeats) -> Result<(), Error> {
     check_length("points, one for each time", points.len(), times.len())?;
     check_points(points, 2)?;
+    check_times(times, repeats)
+}
+
+pub(crate) fn check_times(times: &[f64], repeats: Repeats) -> Result<(), Error> {
     let least = if repeats == Repeats::Allowed {
         0.0
     } else {

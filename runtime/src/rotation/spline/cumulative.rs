@@ -1,0 +1,145 @@
+//! The cumulative B-spline on rotations.
+
+use super::{OrientationState, check_rotations, fill, short_way};
+use crate::rotation::{Rotation, Vector3};
+use crate::spline::polynomial::horner;
+use crate::spline::simd::Portable;
+use crate::spline::timeline::{Place, Timeline};
+use crate::spline::{DegreeMarker, Error, EvenKnots, Storage};
+
+/// The uniform cumulative B-spline of degree `K` on the control rotations in `S`, as used in
+/// visual-inertial estimation. It never allocates.
+///
+/// On span i, with λⱼ the cumulative basis functions,
+/// `R(t) = Rᵢ · Πⱼ exp(λⱼ(t) · log(Rᵢ₊ⱼ₋₁⁻¹ Rᵢ₊ⱼ))` over j from 1 to k. The curve has k − 1
+/// continuous derivatives, and passes near its control rotations rather than through them. Each
+/// step from one to the next goes the short way.
+///
+/// ```
+/// use knotsmith::Degree;
+/// use knotsmith::rotation::{Rotation, RotationBSpline, Vector3};
+///
+/// // A quarter of a radian every half second.
+/// let controls = [0.0, 0.25, 0.5, 0.75].map(|a| Rotation::from_rotation_vector(Vector3::Z * a));
+/// let spin = RotationBSpline::open(Degree::<3>, controls, 0.0, 0.5)?;
+/// assert!((spin.state(0.2).rate - Vector3::Z * 0.5).norm() < 1e-15);
+/// # Ok::<(), knotsmith::spline::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct RotationBSpline<K, S> {
+    rotations: S,
+    knots: EvenKnots,
+    degree: K,
+}
+
+impl<K: DegreeMarker, S: Storage<Item = Rotation>> RotationBSpline<K, S> {
+    /// The spline on n control `rotations`, borrowed or owned, that runs from `start` to
+    /// `start + (n − k)·spacing`.
+    ///
+    /// # Errors
+    /// If there are fewer than k + 1 rotations, `spacing` is not positive, or a number is not finite.
+    pub fn open(degree: K, rotations: S, start: f64, spacing: f64) -> Result<Self, Error> {
+        check_rotations(rotations.items(), K::DEGREE + 1)?;
+        let spans = rotations.items().len() - K::DEGREE;
+        Ok(Self {
+            rotations,
+            knots: EvenKnots::new(start, spacing, spans, false)?,
+            degree,
+        })
+    }
+
+    /// The control rotations.
+    pub fn rotations(&self) -> &[Rotation] {
+        self.rotations.items()
+    }
+
+    /// The time from one knot to the next.
+    pub fn spacing(&self) -> f64 {
+        self.knots.spacing()
+    }
+
+    /// The first and the last time of the curve.
+    pub fn domain(&self) -> (f64, f64) {
+        self.knots.domain()
+    }
+
+    /// The orientation at time `t`. Outside the domain, time is held at the nearest end. NaN gives
+    /// NaN.
+    pub fn eval(&self, t: f64) -> Rotation {
+        let Some((place, _)) = self.knots.place(t) else {
+            return Rotation::from_rotation_vector(NAN);
+        };
+        let [weights] = Self::weights(place);
+        let mut orientation = self.rotations()[place.span];
+        for (j, step) in self.steps(place) {
+            orientation *= Rotation::from_rotation_vector(step * weights[j]);
+        }
+        orientation
+    }
+
+    /// The orientation at time `t` with its rate and acceleration. On a knot the span to the right
+    /// applies, and a time that is held gives the end's derivatives.
+    ///
+    /// With dⱼ the logarithm and Aⱼ the exponential in factor j, they follow from the recurrences
+    /// of Sommer et al., *Efficient Derivative Computation for Cumulative B-Splines on Lie Groups*:
+    /// `ωⱼ = Aⱼ⁻¹ ωⱼ₋₁ + λ̇ⱼ dⱼ` and `αⱼ = Aⱼ⁻¹ αⱼ₋₁ + λ̈ⱼ dⱼ + ωⱼ × λ̇ⱼ dⱼ`.
+    pub fn state(&self, t: f64) -> OrientationState {
+        let Some((place, _)) = self.knots.place(t) else {
+            return OrientationState {
+                orientation: self.eval(t),
+                rate: NAN,
+                acceleration: NAN,
+            };
+        };
+        let [weights, slopes, bends] = Self::weights(place);
+        let mut orientation = self.rotations()[place.span];
+        let (mut rate, mut acceleration) = (Vector3::ZERO, Vector3::ZERO);
+        for (j, step) in self.steps(place) {
+            let factor = Rotation::from_rotation_vector(step * weights[j]);
+            let back = Rotation::from_unit(factor.unnormalised().conjugate());
+            let own_rate = step * slopes[j];
+            orientation *= factor;
+            rate = back * rate + own_rate;
+            acceleration = back * acceleration + step * bends[j] + rate.cross(own_rate);
+        }
+        OrientationState {
+            orientation,
+            rate: rate * place.rate,
+            acceleration: acceleration * place.rate * place.rate,
+        }
+    }
+
+    checked_methods!(Rotation, OrientationState);
+
+    /// [`eval`](Self::eval) at each of `times`, in any order.
+    ///
+    /// # Errors
+    /// If `times` and `out` differ in length.
+    pub fn eval_into(&self, times: &[f64], out: &mut [Rotation]) -> Result<(), Error> {
+        fill(times, out, |t| self.eval(t))
+    }
+
+    /// [`state`](Self::state) at each of `times`, in any order.
+    ///
+    /// # Errors
+    /// If `times` and `out` differ in length.
+    pub fn states_into(&self, times: &[f64], out: &mut [OrientationState]) -> Result<(), Error> {
+        fill(times, out, |t| self.state(t))
+    }
+
+    /// The λⱼ and their first N − 1 derivatives by τ.
+    #[inline(always)]
+    fn weights<const N: usize>(place: Place) -> [K::Weights; N] {
+        horner(Portable, K::centred_cumulative().as_ref(), place.u, 1.0)
+    }
+
+    /// Each j from 1 to k, with dⱼ.
+    #[inline(always)]
+    fn steps(&self, place: Place) -> impl Iterator<Item = (usize, Vector3)> {
+        let controls = &self.rotations()[place.span..][..K::DEGREE + 1];
+        let step = |j: usize| short_way(controls[j - 1], controls[j]).to_rotation_vector();
+        (1..K::DEGREE + 1).map(move |j| (j, step(j)))
+    }
+}
+
+const NAN: Vector3 = Vector3::new(f64::NAN, f64::NAN, f64::NAN);

@@ -1,0 +1,86 @@
+//! Curves of rotations and of poses.
+
+/// The methods that follow from a curve's `domain`, `eval` and `state`.
+macro_rules! checked_methods {
+    ($Value:ty, $State:ty) => {
+        /// [`eval`](Self::eval), for a caller who wants no time held.
+        ///
+        /// # Errors
+        /// If `t` is NaN or outside the domain.
+        pub fn try_eval(&self, t: f64) -> Result<$Value, Error> {
+            super::check_time(t, self.domain()).map(|()| self.eval(t))
+        }
+
+        /// [`state`](Self::state), for a caller who wants no time held.
+        ///
+        /// # Errors
+        /// If `t` is NaN or outside the domain.
+        pub fn try_state(&self, t: f64) -> Result<$State, Error> {
+            super::check_time(t, self.domain()).map(|()| self.state(t))
+        }
+    };
+}
+
+mod cumulative;
+#[cfg(feature = "alloc")]
+mod jacobian;
+#[cfg(feature = "alloc")]
+mod orientation;
+#[cfg(feature = "alloc")]
+mod pose;
+#[cfg(feature = "alloc")]
+mod rates;
+#[cfg(feature = "alloc")]
+mod segment;
+mod state;
+
+pub use cumulative::RotationBSpline;
+#[cfg(feature = "alloc")]
+pub use orientation::{OrientationSpline, OrientationSplineBuilder};
+#[cfg(feature = "alloc")]
+pub use pose::{PoseSpline, PoseState};
+pub use state::OrientationState;
+
+use super::Rotation;
+use crate::spline::Error;
+use crate::spline::error::check_length;
+
+fn check_time(t: f64, (start, end): (f64, f64)) -> Result<(), Error> {
+    if !(start..=end).contains(&t) {
+        return Err(Error::OutOfDomain { t, start, end });
+    }
+    Ok(())
+}
+
+/// Fails unless there are at least `needed` rotations, all of them finite.
+fn check_rotations(rotations: &[Rotation], needed: usize) -> Result<(), Error> {
+    let found = rotations.len();
+    if found < needed {
+        return Err(Error::TooFewPoints { found, needed });
+    }
+    match rotations.iter().position(|rotation| !rotation.is_finite()) {
+        Some(index) => Err(Error::BadRotation { index }),
+        None => Ok(()),
+    }
+}
+
+/// `from⁻¹ · to`, signed for the short way round. A half turn has two, and takes the one whose axis
+/// has its first nonzero component positive, so that the signs of `from` and `to` never matter.
+#[inline]
+fn short_way(from: Rotation, to: Rotation) -> Rotation {
+    let q = from.unnormalised().conjugate() * to.unnormalised();
+    let leading = q.to_wxyz().into_iter().find(|&part| part != 0.0);
+    let mut q = q * 1.0_f64.copysign(leading.unwrap_or(1.0));
+    q.w = q.w.abs();
+    Rotation::from_unit(q)
+}
+
+/// Fills `out` with `at` each of `times`.
+#[inline]
+fn fill<T>(times: &[f64], out: &mut [T], mut at: impl FnMut(f64) -> T) -> Result<(), Error> {
+    check_length("outputs", out.len(), times.len())?;
+    for (out, &t) in out.iter_mut().zip(times) {
+        *out = at(t);
+    }
+    Ok(())
+}

@@ -1,0 +1,274 @@
+//! The spline through rotations at given times.
+
+use alloc::vec::Vec;
+
+use super::rates::{self, Limits};
+use super::segment::Segment;
+use super::{OrientationState, check_rotations, fill, short_way};
+use crate::rotation::{Rotation, Vector3};
+use crate::spline::Error;
+use crate::spline::error::check_length;
+use crate::spline::fitting::{Repeats, check_times};
+
+/// The curve through given rotations at given times whose angular acceleration is continuous.
+///
+/// From keyframe k to the next it is `Rₖ · exp(p(t))`, where the rotation vector p is a cubic in
+/// time that ends on the short way to Rₖ₊₁ (McEnnan, *Quaternion Cubic Spline*). The signs of the
+/// keyframes' quaternions do not matter: the curve's own starts with the first one's and never jumps.
+///
+/// ```
+/// use knotsmith::rotation::{OrientationSpline, Rotation, Vector3};
+///
+/// let keys = [0.0, 0.5, 2.0].map(|angle| Rotation::from_rotation_vector(Vector3::Z * angle));
+/// let spline = OrientationSpline::builder(&[0.0, 1.0, 3.0], &keys)
+///     .start_rate(Vector3::ZERO)
+///     .end_rate(Vector3::ZERO)
+///     .build()?;
+/// assert!((spline.eval(2.0).angle() - 1.46875).abs() < 1e-15);
+/// assert!((spline.state(1.0).rate.z - 0.875).abs() < 1e-15);
+/// # Ok::<(), knotsmith::spline::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct OrientationSpline {
+    times: Vec<f64>,
+    segments: Vec<Segment>,
+    /// The last keyframe, which the last segment reaches only to within rounding.
+    last: Rotation,
+    iterations: usize,
+}
+
+/// The keyframes and options of an [`OrientationSpline`].
+#[derive(Clone, Copy, Debug)]
+#[must_use = "a builder does nothing until `build` is called"]
+pub struct OrientationSplineBuilder<'a> {
+    times: &'a [f64],
+    rotations: &'a [Rotation],
+    end_rates: [Option<Vector3>; 2],
+    limits: Limits,
+}
+
+impl OrientationSplineBuilder<'_> {
+    /// The angular velocity at the first keyframe, in its body frame, in radians per unit of time.
+    /// The default is scipy's: the steady rate that would reach the second keyframe on time.
+    pub fn start_rate(mut self, rate: Vector3) -> Self {
+        self.end_rates[0] = Some(rate);
+        self
+    }
+
+    /// The angular velocity at the last keyframe, in its body frame. The default is the steady rate
+    /// from the keyframe before.
+    pub fn end_rate(mut self, rate: Vector3) -> Self {
+        self.end_rates[1] = Some(rate);
+        self
+    }
+
+    /// The largest jump in acceleration left at a keyframe, as a fraction of the terms that make up
+    /// the acceleration there. It has no unit. The default is 10⁻¹³, and the least 10⁻¹⁴.
+    pub fn tolerance(mut self, tolerance: f64) -> Self {
+        self.limits.tolerance = tolerance;
+        self
+    }
+
+    /// The most [`iterations`](OrientationSpline::iterations) to spend. The default is 2,000.
+    pub fn max_iterations(mut self, iterations: usize) -> Self {
+        self.limits.iterations = iterations;
+        self
+    }
+
+    /// Solves for the rates at the inner keyframes, in time and memory linear in their number.
+    ///
+    /// # Errors
+    /// If times and rotations differ in number or are fewer than 2, times do not increase, a number
+    /// is not finite, the tolerance is too small, or accelerations would overflow; and
+    /// [`Error::RatesNotConverged`] if the iterations run out.
+    pub fn build(self) -> Result<OrientationSpline, Error> {
+        self.check()?;
+        let (times, rotations) = (self.times, self.rotations);
+        let (rates, iterations) = rates::solve(times, rotations, self.end_rates, self.limits)?;
+
+        let mut segments = Vec::with_capacity(times.len() - 1);
+        let mut start = Rotation::from_unit(rotations[0].to_quaternion());
+        for (index, &next) in rotations[1..].iter().enumerate() {
+            let (end, duration) = (signed_after(start, next), times[index + 1] - times[index]);
+            let segment = Segment::new([start, end], [rates[index], rates[index + 1]], duration);
+            if !segment.fits_floats(duration) {
+                return Err(Error::TooFast { index });
+            }
+            segments.push(segment);
+            start = end;
+        }
+        Ok(OrientationSpline {
+            times: times.to_vec(),
+            segments,
+            last: start,
+            iterations,
+        })
+    }
+
+    fn check(&self) -> Result<(), Error> {
+        let count = self.times.len();
+        check_length("rotations, one for each time", self.rotations.len(), count)?;
+        check_rotations(self.rotations, 2)?;
+        check_times(self.times, Repeats::Refused)?;
+        for (index, rate) in [0, count - 1].into_iter().zip(self.end_rates) {
+            let components = rate.unwrap_or_default().to_array();
+            if let Some(value) = components.into_iter().find(|x| !x.is_finite()) {
+                return Err(Error::BadRate { index, value });
+            }
+        }
+        match self.limits.tolerance {
+            1e-14.. => Ok(()),
+            tolerance => Err(Error::BadTolerance { tolerance }),
+        }
+    }
+}
+
+/// `next`, with the sign that its quaternion has when reached the short way from `previous`.
+fn signed_after(previous: Rotation, next: Rotation) -> Rotation {
+    let q = next.to_quaternion();
+    let reached = previous * short_way(previous, next);
+    Rotation::from_unit(q * 1.0_f64.copysign(reached.unnormalised().dot(q)))
+}
+
+impl OrientationSpline {
+    /// Starts a spline that passes through each of `rotations` at its time.
+    pub fn builder<'a>(
+        times: &'a [f64],
+        rotations: &'a [Rotation],
+    ) -> OrientationSplineBuilder<'a> {
+        OrientationSplineBuilder {
+            times,
+            rotations,
+            end_rates: [None; 2],
+            limits: Limits::DEFAULT,
+        }
+    }
+
+    /// The spline with the default options: the curve of scipy's `RotationSpline`.
+    ///
+    /// # Errors
+    /// Those of [`build`](OrientationSplineBuilder::build).
+    pub fn new(times: &[f64], rotations: &[Rotation]) -> Result<Self, Error> {
+        Self::builder(times, rotations).build()
+    }
+
+    /// The times of the keyframes.
+    pub fn times(&self) -> &[f64] {
+        &self.times
+    }
+
+    /// The times of the first and the last keyframe.
+    #[inline]
+    pub fn domain(&self) -> (f64, f64) {
+        (self.times[0], self.times[self.segments.len()])
+    }
+
+    /// How many iterations building took: the passes over all keyframes, and the Newton steps on
+    /// the hardest stretch of them. Two keyframes need none.
+    pub fn iterations(&self) -> usize {
+        self.iterations
+    }
+
+    /// The orientation at time `t`; at a keyframe's time, exactly that keyframe. Outside the
+    /// domain, time is held at the nearest end. NaN gives NaN.
+    #[inline]
+    pub fn eval(&self, t: f64) -> Rotation {
+        self.eval_in(self.search(t), t)
+    }
+
+    /// The angular velocity in the body frame at time `t`, at less cost than the whole
+    /// [`state`](Self::state).
+    #[inline]
+    pub fn rate(&self, t: f64) -> Vector3 {
+        self.rate_in(self.search(t), t)
+    }
+
+    /// The orientation at time `t` with its rate and acceleration. A time outside the domain is
+    /// held, so it gives the end's derivatives.
+    #[inline]
+    pub fn state(&self, t: f64) -> OrientationState {
+        self.state_in(self.search(t), t)
+    }
+
+    checked_methods!(Rotation, OrientationState);
+
+    /// [`eval`](Self::eval) at each of `times`, in any order. Sorted times are the fastest.
+    ///
+    /// # Errors
+    /// If `times` and `out` differ in length.
+    pub fn eval_into(&self, times: &[f64], out: &mut [Rotation]) -> Result<(), Error> {
+        let mut index = 0;
+        fill(times, out, |t| self.eval_in(self.follow(&mut index, t), t))
+    }
+
+    /// [`rate`](Self::rate) at each of `times`, as in [`eval_into`](Self::eval_into).
+    ///
+    /// # Errors
+    /// If `times` and `out` differ in length.
+    pub fn rates_into(&self, times: &[f64], out: &mut [Vector3]) -> Result<(), Error> {
+        let mut index = 0;
+        fill(times, out, |t| self.rate_in(self.follow(&mut index, t), t))
+    }
+
+    /// [`state`](Self::state) at each of `times`, as in [`eval_into`](Self::eval_into).
+    ///
+    /// # Errors
+    /// If `times` and `out` differ in length.
+    pub fn states_into(&self, times: &[f64], out: &mut [OrientationState]) -> Result<(), Error> {
+        let mut index = 0;
+        fill(times, out, |t| self.state_in(self.follow(&mut index, t), t))
+    }
+
+    /// The segment that holds `t`, or is nearest to it.
+    #[inline(always)]
+    fn search(&self, t: f64) -> usize {
+        self.times[1..self.segments.len()].partition_point(|&time| time <= t)
+    }
+
+    /// [`search`](Self::search), trying first the segment at `index` and the one after it.
+    #[inline(always)]
+    pub(super) fn follow(&self, index: &mut usize, t: f64) -> usize {
+        *index = match self.times[*index..] {
+            [start, middle, end, ..] if (start <= t) & (t < end) => {
+                *index + usize::from(middle <= t)
+            }
+            _ => self.search(t),
+        };
+        *index
+    }
+
+    /// The fraction of a segment that has passed at `t`, and its duration. Counting from the
+    /// segment's start keeps every digit of a time just after a keyframe.
+    #[inline(always)]
+    fn progress(&self, index: usize, t: f64) -> (f64, f64) {
+        let duration = self.times[index + 1] - self.times[index];
+        (
+            ((t - self.times[index]) / duration).clamp(0.0, 1.0),
+            duration,
+        )
+    }
+
+    #[inline(always)]
+    pub(super) fn eval_in(&self, index: usize, t: f64) -> Rotation {
+        if t >= self.domain().1 {
+            return self.last;
+        }
+        self.segments[index].orientation(self.progress(index, t).0)
+    }
+
+    #[inline(always)]
+    fn rate_in(&self, index: usize, t: f64) -> Vector3 {
+        let (x, duration) = self.progress(index, t);
+        self.segments[index].rate(x, duration)
+    }
+
+    #[inline(always)]
+    pub(super) fn state_in(&self, index: usize, t: f64) -> OrientationState {
+        let (x, duration) = self.progress(index, t);
+        let mut state = self.segments[index].state(x, duration);
+        if t >= self.domain().1 {
+            state.orientation = self.last;
+        }
+        state
+    }
+}

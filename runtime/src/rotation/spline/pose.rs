@@ -1,0 +1,191 @@
+//! The spline through poses at given times.
+
+use alloc::vec::Vec;
+
+use super::{OrientationSpline, OrientationState};
+use crate::rotation::{Pose, Vector3};
+use crate::spline::error::check_length;
+use crate::spline::{Degree, Ends, Error, NonUniformBSpline};
+
+/// How many positions a batch evaluates at a time, on the stack.
+const BLOCK: usize = 128;
+
+/// A cubic spline of positions.
+type Path = NonUniformBSpline<Degree<3>, Vec<Vector3>, Vec<f64>>;
+
+/// The motion through given poses at given times: a cubic spline for the position and an
+/// [`OrientationSpline`] for the rotation, each with continuous acceleration.
+///
+/// ```
+/// use knotsmith::rotation::{Pose, PoseSpline, Rotation, Vector3};
+///
+/// let turned = Rotation::from_rotation_vector(Vector3::Z);
+/// let poses = [Pose::IDENTITY, Pose::new(turned, Vector3::X * 6.0)];
+/// let state = PoseSpline::new(&[0.0, 2.0], &poses)?.state(1.0);
+/// assert!((state.velocity - Vector3::X * 3.0).norm() < 1e-14);
+/// assert!((state.angular.rate - Vector3::Z * 0.5).norm() < 1e-14);
+/// # Ok::<(), knotsmith::spline::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct PoseSpline {
+    position: Path,
+    orientation: OrientationSpline,
+}
+
+/// A pose and its first two derivatives by time. The default is the identity at rest.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct PoseState {
+    /// Where the body's origin is, in the world frame.
+    pub position: Vector3,
+    /// The derivative of the position, in the world frame.
+    pub velocity: Vector3,
+    /// The derivative of the velocity, in the world frame.
+    pub acceleration: Vector3,
+    /// The orientation, with its rate and acceleration in the body frame.
+    pub angular: OrientationState,
+}
+
+impl PoseState {
+    fn new([position, velocity, acceleration]: [Vector3; 3], angular: OrientationState) -> Self {
+        Self {
+            position,
+            velocity,
+            acceleration,
+            angular,
+        }
+    }
+
+    /// The motion from body coordinates to world coordinates.
+    #[inline]
+    pub fn pose(&self) -> Pose {
+        Pose::new(self.angular.orientation, self.position)
+    }
+
+    /// The velocity along the body's axes.
+    #[inline]
+    pub fn body_velocity(&self) -> Vector3 {
+        self.angular.orientation.inverse() * self.velocity
+    }
+
+    /// The acceleration along the body's axes: what an accelerometer reads, gravity apart.
+    #[inline]
+    pub fn body_acceleration(&self) -> Vector3 {
+        self.angular.orientation.inverse() * self.acceleration
+    }
+}
+
+impl PoseSpline {
+    /// The spline through each of `poses` at its time, with scipy's choice of ends:
+    /// [`Ends::NotAKnot`] for the position, and steady end rates for the orientation. For other
+    /// ends use [`from_parts`](Self::from_parts).
+    ///
+    /// # Errors
+    /// If times and poses differ in number or are fewer than 2, times do not increase, a number is
+    /// not finite, or the orientation cannot be [built](super::OrientationSplineBuilder::build).
+    pub fn new(times: &[f64], poses: &[Pose]) -> Result<Self, Error> {
+        check_length("poses, one for each time", poses.len(), times.len())?;
+        // Each copy is dropped as soon as it has been used, which keeps the peak of memory down.
+        let position = {
+            let points: Vec<_> = poses.iter().map(|pose| pose.translation).collect();
+            Path::interpolate(Degree, times, &points, Ends::NotAKnot)?
+        };
+        let rotations: Vec<_> = poses.iter().map(|pose| pose.rotation).collect();
+        Self::from_parts(position, OrientationSpline::new(times, &rotations)?)
+    }
+
+    /// Joins two splines that were built apart. Their inner times need not agree.
+    ///
+    /// # Errors
+    /// If their domains differ.
+    pub fn from_parts(position: Path, orientation: OrientationSpline) -> Result<Self, Error> {
+        if position.domain() != orientation.domain() {
+            return Err(Error::OtherDomain {
+                position: position.domain(),
+                orientation: orientation.domain(),
+            });
+        }
+        Ok(Self {
+            position,
+            orientation,
+        })
+    }
+
+    /// The path of the body's origin, with its curvature, length and closest point.
+    pub fn position(&self) -> &Path {
+        &self.position
+    }
+
+    /// The rotation alone.
+    pub fn orientation(&self) -> &OrientationSpline {
+        &self.orientation
+    }
+
+    /// The first and the last time of the curve.
+    pub fn domain(&self) -> (f64, f64) {
+        self.orientation.domain()
+    }
+
+    /// The pose at time `t`. Outside the domain, time is held at the nearest end. NaN gives NaN.
+    pub fn eval(&self, t: f64) -> Pose {
+        let t = self.hold(t);
+        Pose::new(self.orientation.eval(t), self.position.eval(t))
+    }
+
+    /// The pose at time `t` with its derivatives. A time outside the domain is held, so it gives
+    /// the end's derivatives.
+    pub fn state(&self, t: f64) -> PoseState {
+        let t = self.hold(t);
+        PoseState::new(self.position.derivatives(t), self.orientation.state(t))
+    }
+
+    checked_methods!(Pose, PoseState);
+
+    /// [`eval`](Self::eval) at each of `times`, in any order. Sorted times are the fastest. The
+    /// positions may differ from `eval`'s in rounding.
+    ///
+    /// # Errors
+    /// If `times` and `out` differ in length.
+    pub fn eval_into(&self, times: &[f64], out: &mut [Pose]) -> Result<(), Error> {
+        self.batch(times, out, |index, t, [position]| {
+            Pose::new(self.orientation.eval_in(index, t), position)
+        })
+    }
+
+    /// [`state`](Self::state) at each of `times`, as in [`eval_into`](Self::eval_into).
+    ///
+    /// # Errors
+    /// If `times` and `out` differ in length.
+    pub fn states_into(&self, times: &[f64], out: &mut [PoseState]) -> Result<(), Error> {
+        self.batch(times, out, |index, t, linear| {
+            PoseState::new(linear, self.orientation.state_in(index, t))
+        })
+    }
+
+    /// Keeps a periodic path from going round again while the orientation is held.
+    fn hold(&self, t: f64) -> f64 {
+        let (start, end) = self.domain();
+        t.clamp(start, end)
+    }
+
+    /// Fills `out` with what `join` makes of each time's segment, the time, and N orders of the path.
+    fn batch<T, const N: usize>(
+        &self,
+        times: &[f64],
+        out: &mut [T],
+        join: impl Fn(usize, f64, [Vector3; N]) -> T,
+    ) -> Result<(), Error> {
+        check_length("outputs", out.len(), times.len())?;
+        let (mut held, mut linear) = ([0.0; BLOCK], [[Vector3::ZERO; N]; BLOCK]);
+        let mut index = 0;
+        for (times, out) in times.chunks(BLOCK).zip(out.chunks_mut(BLOCK)) {
+            let (held, linear) = (&mut held[..times.len()], &mut linear[..times.len()]);
+            super::fill(times, held, |t| self.hold(t))?;
+            self.position.derivatives_into(held, linear)?;
+            for ((out, &t), &linear) in out.iter_mut().zip(times).zip(&*linear) {
+                *out = join(self.orientation.follow(&mut index, t), t, linear);
+            }
+        }
+        Ok(())
+    }
+}

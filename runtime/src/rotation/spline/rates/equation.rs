@@ -1,0 +1,142 @@
+//! The condition that the angular acceleration is continuous at a keyframe.
+//!
+//! Let the turns before and after keyframe k have the rotation vectors p and p′, take the times h
+//! and h′, and have the Jacobians B and B′. With λ = h′/(h + h′) and μ = h/(h + h′),
+//!
+//! `λ B ωₖ₋₁ + 2 ωₖ + μ B′⁻¹ ωₖ₊₁ + ½ λ h R(ωₖ) = 3 λ p/h + 3 μ p′/h′`.
+//!
+//! The two sides differ by ½ λ h times the jump in acceleration. In this scale every term is a
+//! rate, so none overflows before the rates do, whatever the unit of time.
+
+use crate::rotation::pose::spiral;
+use crate::rotation::spline::jacobian::Jacobian;
+use crate::rotation::{Rotation, Vector3};
+
+/// The turn by θ about the axis e from one keyframe to the next.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Turn {
+    axis: Vector3,
+    duration: f64,
+    /// θ over the duration.
+    speed: f64,
+    /// The complex numbers by which B and B⁻¹ multiply the plane across the axis.
+    forward: [f64; 2],
+    backward: [f64; 2],
+    /// `R(ω) = r₀ |ω⊥|² e + r₁ (e·ω) ω⊥` is the acceleration at the turn's end that p̈ does not cause.
+    r0: f64,
+    r1: f64,
+}
+
+impl Turn {
+    pub(super) fn new(relative: Rotation, duration: f64) -> Self {
+        let (axis, angle) = relative.to_axis_angle();
+        let Jacobian { f, g, f1, .. } = Jacobian::at(axis * angle);
+        let (sinc, half_over_f) = (1.0 - angle * angle * g, 0.5 / f);
+        Self {
+            axis,
+            duration,
+            speed: angle / duration,
+            forward: [sinc, -angle * f],
+            backward: [sinc * half_over_f, 0.5 * angle],
+            r0: angle * g * half_over_f,
+            r1: 2.0 * angle * f1 * half_over_f,
+        }
+    }
+
+    /// The constant rate that makes this turn.
+    pub(super) fn steady_rate(&self) -> Vector3 {
+        self.axis * self.speed
+    }
+
+    /// `B v`.
+    #[inline(always)]
+    pub(super) fn forward(&self, v: Vector3) -> Vector3 {
+        spiral(v, self.axis, self.forward[0], self.forward[1])
+    }
+
+    /// `B⁻¹ v`.
+    #[inline(always)]
+    pub(super) fn backward(&self, v: Vector3) -> Vector3 {
+        spiral(v, self.axis, self.backward[0], self.backward[1])
+    }
+
+    /// The bilinear form whose value at `(ω, ω)` is `R(ω)`.
+    #[inline(always)]
+    fn coupling(&self, a: Vector3, b: Vector3) -> Vector3 {
+        let along = self.axis.dot(a);
+        let across = b - self.axis * self.axis.dot(b);
+        self.axis * (self.r0 * a.dot(across)) + across * (self.r1 * along)
+    }
+}
+
+/// The equation of one inner keyframe.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Equation<'a> {
+    pub(super) before: &'a Turn,
+    pub(super) after: &'a Turn,
+    pub(super) lambda: f64,
+    pub(super) mu: f64,
+    /// The factor of R.
+    lever: f64,
+}
+
+/// How far an [`Equation`] is from holding.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Shortfall {
+    /// The right side less the left.
+    pub(super) vector: Vector3,
+    /// Its size as a fraction of the terms', to which rounding adds about 1e-16. Never NaN.
+    pub(super) relative: f64,
+}
+
+impl<'a> Equation<'a> {
+    /// The equation of the keyframe at `index`, with R taken `weight` times.
+    #[inline(always)]
+    pub(super) fn new(turns: &'a [Turn], index: usize, weight: f64) -> Self {
+        let (before, after) = (&turns[index - 1], &turns[index]);
+        let share = 1.0 / (before.duration + after.duration);
+        let (lambda, mu) = (after.duration * share, before.duration * share);
+        Self {
+            before,
+            after,
+            lambda,
+            mu,
+            lever: 0.5 * weight * lambda * before.duration,
+        }
+    }
+
+    /// The shortfall at the rates of the keyframe before, this one and the next.
+    #[inline(always)]
+    pub(super) fn shortfall(&self, [previous, own, next]: [Vector3; 3]) -> Shortfall {
+        let (before, after) = (self.before, self.after);
+        let vector = (before.axis * (3.0 * before.speed) - before.forward(previous)) * self.lambda
+            + (after.axis * (3.0 * after.speed) - after.backward(next)) * self.mu
+            - own * 2.0
+            - before.coupling(own * self.lever, own);
+        let terms = (3.0 * before.speed + size(previous)) * self.lambda
+            + (3.0 * after.speed + size(next)) * self.mu
+            + size(own) * (2.0 + size(own) * self.lever * before.r0);
+        // Through a long standstill the rates die away to subnormals, which have no digits to match.
+        let relative = size(vector) / (terms + f64::MIN_POSITIVE);
+        Shortfall {
+            vector,
+            relative: if terms.is_finite() && relative < 1e300 {
+                relative
+            } else {
+                f64::INFINITY
+            },
+        }
+    }
+
+    /// The derivative of the left side by the keyframe's `own` rate, in the direction `v`.
+    #[inline(always)]
+    pub(super) fn diagonal(&self, own: Vector3, v: Vector3) -> Vector3 {
+        let levered = own * self.lever;
+        v * 2.0 + self.before.coupling(levered, v) + self.before.coupling(v, levered)
+    }
+}
+
+#[inline(always)]
+fn size(v: Vector3) -> f64 {
+    v.x.abs() + v.y.abs() + v.z.abs()
+}

@@ -1,0 +1,78 @@
+//! The curve from one keyframe to the next.
+
+use super::jacobian::Jacobian;
+use super::{OrientationState, short_way};
+use crate::rotation::{Rotation, Vector3};
+use crate::spline::error::MAX_MAGNITUDE;
+use crate::spline::polynomial::horner;
+use crate::spline::simd::Portable;
+
+/// A row per power of x. The columns weigh the start's value and slope, then the end's.
+const HERMITE: [[f64; 4]; 4] = crate::matrix!(hermite, degree = 3, transpose);
+
+/// The most radians that a slope may have. The acceleration passes through its fifth power.
+const MAX_SLOPE: f64 = 1e50;
+
+/// `start · exp(p(x))` for x from 0 to 1, with p the cubic that goes from zero to `turn`.
+///
+/// The cubic is held by its ends, so that both are exact however large the slopes are.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Segment {
+    start: Rotation,
+    turn: Vector3,
+    /// dp/dx at either end.
+    slopes: [Vector3; 2],
+}
+
+impl Segment {
+    /// The segment that takes `duration` from `start` to `end`, with these body rates there.
+    pub(super) fn new([start, end]: [Rotation; 2], rates: [Vector3; 2], duration: f64) -> Self {
+        let turn = short_way(start, end).to_rotation_vector();
+        let [first, last] = rates.map(|rate| rate * duration);
+        Self {
+            start,
+            turn,
+            slopes: [first, Jacobian::at(turn).slope(last)],
+        }
+    }
+
+    /// Whether every rate and acceleration on it is finite, with room to spare.
+    pub(super) fn fits_floats(&self, duration: f64) -> bool {
+        let size = self.turn.norm() + self.slopes[0].norm() + self.slopes[1].norm();
+        size <= MAX_SLOPE && size * (1.0 + size) / duration / duration <= MAX_MAGNITUDE
+    }
+
+    /// p and its first N − 1 derivatives by x.
+    #[inline(always)]
+    fn cubic<const N: usize>(&self, x: f64) -> [Vector3; N] {
+        let mut orders = [Vector3::ZERO; N];
+        let weights: [_; N] = horner(Portable, &HERMITE, x, 1.0);
+        for (order, [_, first, turn, last]) in orders.iter_mut().zip(weights) {
+            *order = self.slopes[0] * first + self.turn * turn + self.slopes[1] * last;
+        }
+        orders
+    }
+
+    #[inline(always)]
+    pub(super) fn orientation(&self, x: f64) -> Rotation {
+        let [p] = self.cubic(x);
+        self.start * Rotation::from_rotation_vector(p)
+    }
+
+    #[inline(always)]
+    pub(super) fn rate(&self, x: f64, duration: f64) -> Vector3 {
+        let [p, slope] = self.cubic(x);
+        Jacobian::at(p).rate(slope) * (1.0 / duration)
+    }
+
+    #[inline(always)]
+    pub(super) fn state(&self, x: f64, duration: f64) -> OrientationState {
+        let [p, slope, bend] = self.cubic(x);
+        let (jacobian, pace) = (Jacobian::at(p), 1.0 / duration);
+        OrientationState {
+            orientation: self.start * Rotation::from_rotation_vector(p),
+            rate: jacobian.rate(slope) * pace,
+            acceleration: jacobian.acceleration(slope, bend) * pace * pace,
+        }
+    }
+}
