@@ -15,6 +15,6 @@ contenders = [
     ),
 ]
 write_arrays(
-    [least_time(work, times.size, rounds=10) for work in contenders],
+    [least_time(work, times.size, rounds=5) for work in contenders],
     *(work().c for work in contenders),
 )

@@ -39,9 +39,9 @@ pub(super) trait Controlled: Curve {
     fn weights_at(&self, place: Place, order: usize) -> WeightRow<Self> {
         let knot = self.span_knots(place.span);
         let width = knot(Self::Degree::DEGREE + 1);
-        let (t, scale) = ((place.u + 0.5) * width, place.rate * width);
+        let scale = place.rate * width;
         let mut weights = WeightRow::<Self>::zero();
-        cox_de_boor::derivative(weights.as_mut(), knot, t, order, scale);
+        cox_de_boor::derivative(weights.as_mut(), knot, place.since, order, scale);
         weights
     }
 

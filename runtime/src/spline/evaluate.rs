@@ -4,6 +4,7 @@ use super::curve::Curve;
 use super::degree::DegreeMarker;
 use super::error::{Error, check_length};
 use super::point::{Arithmetic, Point};
+use super::polynomial::four_points;
 use super::simd::{Kernel, Portable, Simd, dispatch};
 use super::timeline::{Grid, Place, Timeline};
 
@@ -11,12 +12,15 @@ use super::timeline::{Grid, Place, Timeline};
 #[inline(always)]
 pub(super) fn at_time<C: Curve, const N: usize>(curve: &C, t: f64) -> [C::Point; N] {
     let timeline = curve.timeline();
-    let (start, end) = timeline.domain();
-    if t > start && t < end {
-        curve.at_place(Portable, timeline.inner_place(t, jumps::<C, N>()))
-    } else {
-        at_own_edge(curve, t)
+    if timeline.is_inner(t) {
+        return curve.at_place(Portable, inner_place::<C, N>(timeline, t));
     }
+    // Copied number by number, or the usual path too would pass its result through memory.
+    let mut orders = [C::Point::zero(); N];
+    for (order, edge) in orders.iter_mut().zip(at_own_edge::<C, N>(curve, t)) {
+        *order = Point::from_fn(|axis| edge.coordinate(axis));
+    }
+    orders
 }
 
 #[cold]
@@ -25,10 +29,10 @@ fn at_own_edge<C: Curve, const N: usize>(curve: &C, t: f64) -> [C::Point; N] {
     at_edge(curve, curve.timeline(), t)
 }
 
-/// Whether one of the first N orders jumps at a simple knot.
+/// The side of a knot matters only if one of the first N orders jumps there.
 #[inline(always)]
-const fn jumps<C: Curve, const N: usize>() -> bool {
-    N > C::Degree::DEGREE
+fn inner_place<C: Curve, const N: usize>(timeline: impl Timeline, t: f64) -> Place {
+    if N > C::Degree::DEGREE { timeline.sided_place(t) } else { timeline.quick_place(t) }
 }
 
 /// A time that is not strictly inside the domain. Centred polynomials are not exact at their ends,
@@ -76,12 +80,18 @@ pub fn portable_batch<C: Curve, const N: usize>(
     }
 }
 
+/// How many times are looked up before any is evaluated, when they are scattered.
+const BLOCK: usize = 64;
+
+/// The fewest times in a row in one span that repay spreading its coefficients over the lanes.
+const SHORTEST_RUN: usize = 12;
+
 /// The times of a batch.
 trait Times: Copy {
     fn one(self, index: usize) -> f64;
 
-    /// The four from `index` on, none of which is the last.
-    fn four<S: Simd>(self, simd: S, index: usize) -> S::Lanes;
+    /// The four from `index` on, none of which is the last. `indices` is their indices as floats.
+    fn four<S: Simd>(self, simd: S, index: usize, indices: S::Lanes) -> S::Lanes;
 
     /// The `spare.len()` from `index` on, in `spare` if they are stored nowhere else.
     fn block<'a>(&'a self, index: usize, spare: &'a mut [f64]) -> &'a [f64];
@@ -94,10 +104,9 @@ impl Times for &[f64] {
     }
 
     #[inline(always)]
-    fn four<S: Simd>(self, simd: S, index: usize) -> S::Lanes {
-        let mut four = [0.0; 4];
-        four.copy_from_slice(&self[index..index + 4]);
-        simd.pack(four)
+    fn four<S: Simd>(self, simd: S, index: usize, _: S::Lanes) -> S::Lanes {
+        let four = &self[index..][..4];
+        simd.pack([four[0], four[1], four[2], four[3]])
     }
 
     #[inline(always)]
@@ -116,9 +125,7 @@ impl Times for Grid {
     }
 
     #[inline(always)]
-    fn four<S: Simd>(self, simd: S, index: usize) -> S::Lanes {
-        let first = simd.splat(index as i64 as f64);
-        let indices = simd.sub(first, simd.pack([0.0, -1.0, -2.0, -3.0]));
+    fn four<S: Simd>(self, simd: S, _: usize, indices: S::Lanes) -> S::Lanes {
         simd.mul_add(indices, simd.splat(self.step), simd.splat(self.start))
     }
 
@@ -130,12 +137,6 @@ impl Times for Grid {
         spare
     }
 }
-
-/// How many times are looked up before any is evaluated, when they are scattered.
-const BLOCK: usize = 64;
-
-/// The fewest times in a row in one span that repay spreading its coefficients over the lanes.
-const SHORTEST_RUN: usize = 12;
 
 struct Batch<'a, C: Curve, L, T, const N: usize> {
     curve: &'a C,
@@ -149,28 +150,15 @@ impl<C: Curve, L: Timeline, T: Times, const N: usize> Kernel for Batch<'_, C, L,
     fn run<S: Simd>(mut self, simd: S) {
         let mut done = 0;
         while done < self.out.len() {
-            let run = if N == 1 {
-                self.run_in_span(simd, done)
-            } else {
-                0
-            };
-            done += if run > 0 {
-                run
-            } else {
-                self.scattered(simd, done)
-            };
+            let run = if N == 1 { self.run_in_span(simd, done) } else { 0 };
+            done += if run > 0 { run } else { self.scattered(simd, done) };
         }
     }
 }
 
 impl<'a, C: Curve, L: Timeline, T: Times, const N: usize> Batch<'a, C, L, T, N> {
     fn new(curve: &'a C, timeline: L, times: T, out: &'a mut [[C::Point; N]]) -> Self {
-        Self {
-            curve,
-            timeline,
-            times,
-            out,
-        }
+        Self { curve, timeline, times, out }
     }
 
     /// Evaluates a block of times from index `from` on, in any order, and returns how many.
@@ -183,20 +171,23 @@ impl<'a, C: Curve, L: Timeline, T: Times, const N: usize> Batch<'a, C, L, T, N> 
         let out = &mut self.out[from..][..count];
         let mut spare = [0.0; BLOCK];
         let times = self.times.block(from, &mut spare[..count]);
-        let (start, end) = self.timeline.domain();
 
-        let (mut spans, mut us, mut rates) = ([0; BLOCK], [0.0; BLOCK], [0.0; BLOCK]);
-        let mut inside = 0;
-        for (i, &t) in times.iter().enumerate() {
-            let place = self.timeline.inner_place(t, jumps::<C, N>());
-            (spans[i], us[i], rates[i]) = (place.span, place.u, place.rate);
-            inside += usize::from((t > start) & (t < end));
+        // An array for each field lets the first pass vectorise, and unused ones vanish.
+        let mut spans = [0; BLOCK];
+        let (mut us, mut rates, mut sinces) = ([0.0; BLOCK], [0.0; BLOCK], [0.0; BLOCK]);
+        let mut inner = 0;
+        for i in 0..count {
+            let place = inner_place::<C, N>(self.timeline, times[i]);
+            let is_inner = self.timeline.is_inner(times[i]);
+            spans[i] = if is_inner { place.span } else { 0 };
+            (us[i], rates[i], sinces[i]) = (place.u, place.rate, place.since);
+            inner += usize::from(is_inner);
         }
-        for (i, out) in out.iter_mut().enumerate() {
-            let (span, u, rate) = (spans[i], us[i], rates[i]);
-            *out = self.curve.at_place(simd, Place { span, u, rate });
+        for i in 0..count {
+            let (span, u, rate, since) = (spans[i], us[i], rates[i], sinces[i]);
+            out[i] = self.curve.at_place(simd, Place { span, u, rate, since });
         }
-        if inside < count {
+        if inner < count {
             mend_edges(self.curve, self.timeline, times, out);
         }
         count
@@ -205,69 +196,42 @@ impl<'a, C: Curve, L: Timeline, T: Times, const N: usize> Batch<'a, C, L, T, N> 
     /// Evaluates positions from index `from` on for as long as their times stay in one span, and
     /// returns how many. It does none if the run looks short.
     ///
-    /// Four points of D coordinates fill D vectors exactly, so no lane is idle and the results are
-    /// stored as they are. A group that leaves the span is written too, and then written again.
+    /// A group of four that leaves the span is written too, and then written again.
     #[inline(always)]
     fn run_in_span<S: Simd>(&mut self, simd: S, from: usize) -> usize {
         let last = self.out.len() - 1;
         if from + SHORTEST_RUN > last {
             return 0;
         }
-        let span = self.timeline.inner_place(self.times.one(from), true).span;
-        let low = self.timeline.knot(span);
-        let low = if low > self.timeline.domain().0 {
-            low
-        } else {
-            low.next_up()
-        };
-        let high = self.timeline.knot(span + 1);
-        if !(low..high).contains(&self.times.one(from + SHORTEST_RUN - 1)) {
+        // The first time may be on a knot, where its span is in doubt.
+        let probe = self.times.one(from + SHORTEST_RUN - 1);
+        if !self.timeline.is_inner(probe) {
+            return 0;
+        }
+        let span = self.timeline.quick_place(probe).span;
+        let (low, high) = (self.timeline.knot(span), self.timeline.knot(span + 1));
+        let low = if low > self.timeline.domain().0 { low } else { low.next_up() };
+        if !(low..high).contains(&self.times.one(from)) {
             return 0;
         }
 
         let coefficients = self.curve.polynomial(simd, span).coefficients;
         let frame = self.timeline.frame(span);
+        let (origin, width, centre) = (simd.splat(frame.origin), simd.splat(frame.width), simd.splat(frame.centre));
         let (low, high) = (simd.splat(low), simd.splat(high));
         let mut index = from;
-        for group in self.out[from..last].as_chunks_mut::<4>().0 {
-            let t = self.times.four(simd, index);
-            let x = simd.div(
-                simd.sub(t, simd.splat(frame.origin)),
-                simd.splat(frame.width),
-            );
-            let u = simd.unpack(simd.sub(x, simd.splat(frame.centre)));
-            four_points(simd, coefficients.as_ref(), u, group.as_flattened_mut());
+        let mut indices = simd.sub(simd.splat(from as i64 as f64), simd.pack([0.0, -1.0, -2.0, -3.0]));
+        for group in self.out[from..last].as_flattened_mut().as_chunks_mut().0 {
+            let t = self.times.four(simd, index, indices);
+            let u = simd.sub(simd.div(simd.sub(t, origin), width), centre);
+            four_points(simd, coefficients.as_ref(), simd.unpack(u), group);
             let within = simd.within(t, low, high);
             if within != 0b1111 {
                 return index - from + within.trailing_ones() as usize;
             }
-            index += 4;
+            (index, indices) = (index + 4, simd.sub(indices, simd.splat(-4.0)));
         }
         index - from
-    }
-}
-
-/// Horner's rule at four values of u, with the coordinates of the four results side by side.
-#[inline(always)]
-fn four_points<S: Simd, P: Point>(simd: S, coefficients: &[P], u: [f64; 4], out: &mut [P]) {
-    let dimension = P::DIMENSION;
-    for vector in 0..dimension {
-        let [a, b, c, d] = [4 * vector, 4 * vector + 1, 4 * vector + 2, 4 * vector + 3];
-        let points = [a / dimension, b / dimension, c / dimension, d / dimension];
-        let axes = [a % dimension, b % dimension, c % dimension, d % dimension];
-        let u = simd.pack([u[points[0]], u[points[1]], u[points[2]], u[points[3]]]);
-        let mut sum = simd.splat(0.0);
-        for (row, coefficient) in coefficients.iter().enumerate() {
-            let lanes = simd.pack(Point::from_fn(|lane| coefficient.coordinate(axes[lane])));
-            sum = if row == 0 {
-                lanes
-            } else {
-                simd.mul_add(sum, u, lanes)
-            };
-        }
-        for (lane, value) in simd.unpack(sum).into_iter().enumerate() {
-            out[points[lane]].set_coordinate(axes[lane], value);
-        }
     }
 }
 
@@ -279,9 +243,8 @@ fn mend_edges<C: Curve, const N: usize>(
     times: &[f64],
     out: &mut [[C::Point; N]],
 ) {
-    let (start, end) = timeline.domain();
     for (&t, out) in times.iter().zip(out) {
-        if !(t > start && t < end) {
+        if !timeline.is_inner(t) {
             *out = at_edge(curve, timeline, t);
         }
     }

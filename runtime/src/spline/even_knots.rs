@@ -1,7 +1,7 @@
 //! Evenly spaced knots, among which arithmetic finds a time.
 
 use super::error::{Error, MAX_MAGNITUDE, MIN_SPACING};
-use super::timeline::{End, Frame, Grid, Knots, Place, Timeline};
+use super::timeline::{End, Frame, Grid, Knots, Place, Timeline, nearest_whole};
 
 /// The evenly spaced knots of a prepared [`BSpline`](super::BSpline).
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -9,9 +9,12 @@ pub struct EvenKnots {
     start: f64,
     end: f64,
     spacing: f64,
+    /// One over `spacing`.
+    spans_per_tick: f64,
+    /// Spans per unit of the user's time, which differs from the above on a grid's own clock.
     rate: f64,
     spans: usize,
-    /// The float just below `spans`.
+    /// Before this time, no rounding takes `quick_place` past the last span.
     limit: f64,
     wraps: bool,
 }
@@ -34,9 +37,10 @@ impl EvenKnots {
             start,
             end,
             spacing,
+            spans_per_tick: 1.0 / spacing,
             rate: 1.0 / spacing,
             spans,
-            limit: (spans as f64).next_down(),
+            limit: limit(start, length),
             wraps,
         })
     }
@@ -56,6 +60,10 @@ impl EvenKnots {
             .unwrap_or(spacing);
         Self::new(start, spacing, spans, false)
     }
+}
+
+fn limit(start: f64, length: f64) -> f64 {
+    (start + length * (1.0 - 4.0 * f64::EPSILON)).next_down()
 }
 
 impl Knots for EvenKnots {
@@ -96,47 +104,52 @@ impl Timeline for EvenKnots {
     }
 
     #[inline(always)]
-    fn inner_place(self, t: f64, sided: bool) -> Place {
-        // From 2⁵² on floats are whole numbers, so adding this rounds to one and leaves it in the
-        // low bits. That is cheaper than `floor` or a cast, and it vectorises.
-        const ROUNDER: f64 = (3_u64 << 51) as f64;
+    fn is_inner(self, t: f64) -> bool {
+        (t > self.start) & (t < self.limit)
+    }
 
-        // Multiplying by `rate` instead would lose a τ that floats can hold exactly.
-        let x = (t - self.start) / self.spacing;
-        let x = if x < self.limit { x } else { self.limit };
-        let x = if x > 0.0 { x } else { 0.0 } - 0.5;
-        let rounded = x + ROUNDER;
-        let mut span = (rounded.to_bits() - ROUNDER.to_bits()) as usize;
-        let mut u = x - (rounded - ROUNDER);
-        if sided {
-            if t >= self.knot(span + 1) && span + 1 < self.spans {
-                (span, u) = (span + 1, u - 1.0);
-            } else if t < self.knot(span) && span > 0 {
-                (span, u) = (span - 1, u + 1.0);
-            }
-        }
-        let rate = self.rate;
-        Place { span, u, rate }
+    #[inline(always)]
+    fn quick_place(self, t: f64) -> Place {
+        // The span comes from a product, so that its loads can start early. u comes from a quotient,
+        // which keeps exact a τ that floats can hold.
+        let elapsed = t - self.start;
+        let (span, whole) = nearest_whole(elapsed * self.spans_per_tick - 0.5);
+        self.place_in(span as usize, elapsed / self.spacing - (whole + 0.5))
+    }
+
+    #[inline(always)]
+    fn sided_place(self, t: f64) -> Place {
+        let guess = (((t - self.start) / self.spacing) as usize).min(self.spans - 1);
+        let later = t >= self.knot(guess + 1) && guess + 1 < self.spans;
+        let earlier = t < self.knot(guess) && guess > 0;
+        let span = guess + usize::from(later) - usize::from(earlier);
+        self.place_in(span, self.frame(span).u(t))
+    }
+
+    #[inline(always)]
+    fn place_in(self, span: usize, u: f64) -> Place {
+        Place { span, u, rate: self.rate, since: u + 0.5 }
     }
 
     #[inline]
     fn end_place(self, end: End) -> Place {
-        let (span, u) = match end {
-            End::First => (0, -0.5),
-            End::Last => (self.spans - 1, 0.5),
-        };
-        let rate = self.rate;
-        Place { span, u, rate }
+        match end {
+            End::First => self.place_in(0, -0.5),
+            End::Last => self.place_in(self.spans - 1, 0.5),
+        }
     }
 
     /// Samples and knots both fall on whole numbers of a finer clock, so no time is ever rounded.
     #[inline]
     fn grid(self, count: usize) -> (Self, Grid) {
         let spacing = (count.max(2) - 1) as f64;
+        let end = self.spans as f64 * spacing;
         let clock = Self {
             start: 0.0,
-            end: self.spans as f64 * spacing,
+            end,
             spacing,
+            spans_per_tick: 1.0 / spacing,
+            limit: limit(0.0, end),
             ..self
         };
         (clock, Grid::new(clock.domain(), count))

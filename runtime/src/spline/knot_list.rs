@@ -2,7 +2,7 @@
 
 use super::error::{Error, MAX_MAGNITUDE, MIN_SPACING};
 use super::storage::Storage;
-use super::timeline::{End, Frame, Grid, Knots, Place, Timeline};
+use super::timeline::{End, Frame, Grid, Knots, Place, Timeline, nearest_whole};
 
 /// The knots of a prepared [`NonUniformBSpline`](super::NonUniformBSpline), in the storage `T`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -10,9 +10,7 @@ pub struct KnotList<T> {
     pub(super) knots: T,
     /// How many knots lie outside the domain at either end.
     degree: usize,
-    /// The first and the last span that is not empty.
-    first: usize,
-    last: usize,
+    search: Search,
     pub(super) wraps: bool,
 }
 
@@ -30,10 +28,9 @@ impl<T: Storage<Item = f64>> KnotList<T> {
             return Err(Error::EmptyDomain { time: inner[0] });
         };
         Ok(Self {
+            search: Search::new(inner, first, last),
             knots,
             degree,
-            first,
-            last,
             wraps: false,
         })
     }
@@ -52,8 +49,7 @@ impl<T: Storage<Item = f64>> KnotList<T> {
         KnotList {
             knots: store(self.knots.items()),
             degree: self.degree,
-            first: self.first,
-            last: self.last,
+            search: self.search,
             wraps: self.wraps,
         }
     }
@@ -88,7 +84,7 @@ impl<T: Storage<Item = f64>> Knots for KnotList<T> {
 impl Timeline for KnotList<&[f64]> {
     #[inline(always)]
     fn domain(self) -> (f64, f64) {
-        (self.knot(self.first), self.knot(self.last + 1))
+        (self.search.start, self.search.end)
     }
 
     #[inline(always)]
@@ -116,24 +112,95 @@ impl Timeline for KnotList<&[f64]> {
     }
 
     #[inline(always)]
-    fn inner_place(self, t: f64, _: bool) -> Place {
-        let between = &self.knots[self.degree + self.first + 1..self.degree + self.last + 1];
-        let span = self.first + between.partition_point(|&knot| knot <= t);
+    fn is_inner(self, t: f64) -> bool {
+        (t > self.search.start) & (t < self.search.end)
+    }
+
+    #[inline(always)]
+    fn quick_place(self, t: f64) -> Place {
+        self.sided_place(t)
+    }
+
+    #[inline(always)]
+    fn sided_place(self, t: f64) -> Place {
+        let span = self.search.find(&self.knots[self.degree..], t);
         let frame = self.frame(span);
-        let (u, rate) = (frame.u(t), 1.0 / frame.width);
-        Place { span, u, rate }
+        Place { span, u: frame.u(t), rate: 1.0 / frame.width, since: t - frame.origin }
+    }
+
+    #[inline]
+    fn place_in(self, span: usize, u: f64) -> Place {
+        let width = self.frame(span).width;
+        Place { span, u, rate: 1.0 / width, since: (u + 0.5) * width }
     }
 
     fn end_place(self, end: End) -> Place {
-        let (span, u) = match end {
-            End::First => (self.first, -0.5),
-            End::Last => (self.last, 0.5),
-        };
-        let rate = 1.0 / self.frame(span).width;
-        Place { span, u, rate }
+        match end {
+            End::First => self.place_in(self.search.first, -0.5),
+            End::Last => self.place_in(self.search.last, 0.5),
+        }
     }
 
     fn grid(self, count: usize) -> (Self, Grid) {
         (self, Grid::new(self.domain(), count))
+    }
+}
+
+/// A binary search that starts from where a time would be if the knots were even. It takes one or two
+/// steps on a clock that only jitters, and on any knots no more than a plain one.
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Search {
+    /// The first and the last span that is not empty.
+    first: usize,
+    last: usize,
+    start: f64,
+    end: f64,
+    /// Spans per unit of time, on average.
+    density: f64,
+    /// A time's span is at most this far before its guess…
+    behind: i64,
+    /// …and is one of this many from there on.
+    window: usize,
+}
+
+impl Search {
+    /// `knots` starts with that of span 0.
+    fn new(knots: &[f64], first: usize, last: usize) -> Self {
+        let (start, end, spans) = (knots[first], knots[last + 1], last + 1 - first);
+        let mut search = Self {
+            first,
+            last,
+            start,
+            end,
+            density: spans as f64 / (end - start),
+            behind: 0,
+            window: 0,
+        };
+        // Guesses grow with time, so within a span they lie between those of its two knots.
+        let mut ahead = 0;
+        for (span, &knot) in knots[first..=last + 1].iter().enumerate() {
+            let error = search.guess(knot) - span as i64;
+            (search.behind, ahead) = (search.behind.max(error + 1), ahead.max(-error));
+        }
+        search.window = spans.min((search.behind + ahead + 1) as usize);
+        search
+    }
+
+    #[inline(always)]
+    fn guess(self, t: f64) -> i64 {
+        nearest_whole((t - self.start) * self.density).0
+    }
+
+    /// The last span that starts at or before `t`, of those that are not empty.
+    #[inline(always)]
+    fn find(self, knots: &[f64], t: f64) -> usize {
+        let latest = (self.last + 1 - self.first - self.window) as i64;
+        let from = self.first + self.guess(t).wrapping_sub(self.behind).max(0).min(latest) as usize;
+        // Integers compare in half the time of floats. Against a time that is not negative, the bits
+        // of floats are in order as they stand; against a negative one, with all but the sign flipped.
+        let bits = (t + 0.0).to_bits() as i64;
+        let flip = (bits >> 63) & i64::MAX;
+        let later = &knots[from + 1..from + self.window];
+        from + later.partition_point(|knot| knot.to_bits() as i64 ^ flip <= bits ^ flip)
     }
 }

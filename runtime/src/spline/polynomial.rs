@@ -1,8 +1,8 @@
-//! Polynomials with points for coefficients, and the two kernels that every evaluation is made of.
+//! Polynomials with points for coefficients, and the kernels that every evaluation is made of.
 
 use super::degree::{DegreeMarker, Row};
 use super::point::{Arithmetic, Point};
-use super::simd::{Portable, Simd};
+use super::simd::{Portable, Simd, each_lane};
 
 /// One span of a [`Prepared`](super::Prepared) curve. It is opaque: make a buffer of
 /// `Span::default()` and hand it to `prepare_into`.
@@ -45,18 +45,20 @@ fn load<S: Simd, P: Point>(simd: S, rows: &[P], row: usize, first: usize) -> S::
     {
         return simd.pack(*lanes);
     }
-    let mut lanes = [0.0; 4];
-    for (lane, slot) in lanes[..count].iter_mut().enumerate() {
-        *slot = rows[row].coordinate(first + lane);
-    }
-    simd.pack(lanes)
+    let lane = |lane: usize| rows[row].coordinate(first + lane.min(count - 1));
+    simd.pack(match count {
+        1 | 2 => [lane(0), lane(1), 0.0, 0.0],
+        _ => [lane(0), lane(1), lane(2), lane(3)],
+    })
 }
 
 #[inline(always)]
 fn store<S: Simd, P: Point>(simd: S, lanes: S::Lanes, point: &mut P, first: usize) {
     let count = (P::DIMENSION - first).min(4);
-    for (lane, &value) in simd.unpack(lanes)[..count].iter().enumerate() {
-        point.set_coordinate(first + lane, value);
+    for (lane, value) in simd.unpack(lanes).into_iter().enumerate() {
+        if lane < count {
+            point.set_coordinate(first + lane, value);
+        }
     }
 }
 
@@ -94,6 +96,42 @@ pub(crate) fn horner<S: Simd, P: Point, const N: usize>(
         }
     }
     out
+}
+
+/// The values at four places of one polynomial.
+///
+/// Four points of up to three coordinates fill that many vectors exactly, so side by side they leave
+/// no lane idle, and are stored as they are. Wider points fill the lanes well enough alone.
+#[inline(always)]
+pub(super) fn four_points<S: Simd, P: Point>(simd: S, coefficients: &[P], u: [f64; 4], out: &mut [P; 4]) {
+    if !(1..=3).contains(&P::DIMENSION) {
+        for (out, u) in out.iter_mut().zip(u) {
+            [*out] = horner(simd, coefficients, u, 1.0);
+        }
+        return;
+    }
+    let vectors = [
+        side_by_side::<S, P, 0>(simd, coefficients, u),
+        side_by_side::<S, P, 4>(simd, coefficients, u),
+        side_by_side::<S, P, 8>(simd, coefficients, u),
+    ];
+    let point = |index: usize| P::from_fn(|axis| vectors.as_flattened()[index * P::DIMENSION + axis]);
+    *out = [point(0), point(1), point(2), point(3)];
+}
+
+/// The coordinates from `FIRST` on, of four values laid end to end.
+#[inline(always)]
+fn side_by_side<S: Simd, P: Point, const FIRST: usize>(simd: S, coefficients: &[P], u: [f64; 4]) -> [f64; 4] {
+    if FIRST >= 4 * P::DIMENSION {
+        return [0.0; 4];
+    }
+    let u = simd.pack(each_lane!(lane => u[(FIRST + lane) / P::DIMENSION]));
+    let mut sum = simd.splat(0.0);
+    for (row, point) in coefficients.iter().enumerate() {
+        let lanes = simd.pack(each_lane!(lane => point.coordinate((FIRST + lane) % P::DIMENSION)));
+        sum = if row == 0 { lanes } else { simd.mul_add(sum, u, lanes) };
+    }
+    simd.unpack(sum)
 }
 
 /// `Σ weights[i]·points[i]`, for weights that sum to 1 if `affine` and to 0 if not.

@@ -72,7 +72,7 @@ impl<'a> BasisFunctions<'a> {
 
     fn span(&self, t: f64) -> Result<usize, Error> {
         self.knots.check(t)?;
-        Ok(self.knots.inner_place(t, true).span)
+        Ok(self.knots.sided_place(t).span)
     }
 }
 

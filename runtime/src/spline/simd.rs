@@ -85,6 +85,7 @@ pub(super) fn dispatch(kernel: impl Kernel) {
 #[derive(Clone, Copy)]
 pub(crate) struct Portable;
 
+/// An array of four, written out so that each index is a constant.
 macro_rules! each_lane {
     ($i:ident => $lane:expr) => {
         each_lane!($i => $lane; 0 1 2 3)
@@ -93,6 +94,8 @@ macro_rules! each_lane {
         [$({ let $i = $index; $lane }),*]
     };
 }
+
+pub(super) use each_lane;
 
 impl Simd for Portable {
     type Lanes = [f64; 4];

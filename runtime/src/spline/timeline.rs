@@ -10,6 +10,8 @@ pub struct Place {
     pub(crate) u: f64,
     /// How fast u grows with time: one over the span's duration.
     pub(crate) rate: f64,
+    /// The same place as a time since the span's start, in the unit of a spline's `span_knots`.
+    pub(super) since: f64,
 }
 
 /// The map `u = (t − origin) / width − centre` of one span.
@@ -69,10 +71,20 @@ pub trait Timeline: Copy {
 
     fn frame(self, span: usize) -> Frame;
 
-    /// The place of a time inside the domain; any other time gives some valid place. Within
-    /// rounding of a knot, the span to its right is certain only if `sided`, which costs more and
-    /// matters only to a derivative that jumps there.
-    fn inner_place(self, t: f64, sided: bool) -> Place;
+    /// Whether [`quick_place`](Self::quick_place) serves `t`: it is strictly inside the domain, and
+    /// not within rounding of the end.
+    fn is_inner(self, t: f64) -> bool;
+
+    /// The place of an inner time; any other gives nonsense, but no panic. Within rounding of a
+    /// knot the span may be on either side, which matters only to a derivative that jumps there.
+    fn quick_place(self, t: f64) -> Place;
+
+    /// The place of a time in the domain, with the span to the right of a knot. Any other time
+    /// gives some span.
+    fn sided_place(self, t: f64) -> Place;
+
+    /// The place at `u` in `span`.
+    fn place_in(self, span: usize, u: f64) -> Place;
 
     fn end_place(self, end: End) -> Place;
 
@@ -113,7 +125,7 @@ pub trait Timeline: Copy {
             t if t.is_nan() => return None,
             t if t == start => End::First,
             t if t == end => End::Last,
-            t => return Some((self.inner_place(t, true), None)),
+            t => return Some((self.sided_place(t), None)),
         };
         Some((self.end_place(end), Some(end)))
     }
@@ -142,4 +154,15 @@ pub trait Timeline: Copy {
 pub trait Knots {
     #[doc(hidden)]
     fn timeline(&self) -> impl Timeline;
+}
+
+/// The whole number nearest to `x`, which is within ±2⁵¹, as an integer and as a float.
+///
+/// From 2⁵² on floats are whole numbers, so adding a number that large rounds, and leaves the result
+/// in the low bits. That is cheaper than `floor` or a cast, and it vectorises.
+#[inline(always)]
+pub(super) fn nearest_whole(x: f64) -> (i64, f64) {
+    const ROUNDER: f64 = (3_u64 << 51) as f64;
+    let sum = x + ROUNDER;
+    (sum.to_bits().wrapping_sub(ROUNDER.to_bits()) as i64, sum - ROUNDER)
 }

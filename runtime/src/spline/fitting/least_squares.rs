@@ -19,7 +19,7 @@ use crate::spline::point::{Arithmetic, Point};
 use crate::spline::polynomial::horner;
 use crate::spline::simd::Portable;
 use crate::spline::storage::Storage;
-use crate::spline::timeline::{Place, Timeline};
+use crate::spline::timeline::Timeline;
 
 /// The most control points of a fit. More would take tens of gigabytes.
 const MAX_POINTS: usize = 100_000_000;
@@ -259,11 +259,7 @@ fn roughness<C: Controlled, P: Point>(
     let width = basis.timeline().frame(span).width;
     rule.nodes().iter().map(move |&(u, weight)| {
         let factors = basis.weights_at(
-            Place {
-                span,
-                u,
-                rate: 1.0 / width,
-            },
+            basis.timeline().place_in(span, u),
             order,
         );
         let side = P::zero();
