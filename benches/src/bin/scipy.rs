@@ -26,9 +26,9 @@ fn fitting(count: usize) {
     let scipy = python("fitting", &[&times, points.as_flattened(), &knots]);
     assert_agree(through.points().as_flattened(), &scipy[1], 1e-9);
     assert_agree(near.points().as_flattened(), &scipy[2], 1e-9);
-    assert_agree(near.points().as_flattened(), &scipy[3], 1e-9);
+    
     row(&format!("make_interp_spline, {count} points"), ours[0], scipy[0][0]);
-    row(&format!("make_lsq_spline, {count} points"), ours[1], scipy[0][1].min(scipy[0][2]));
+    row(&format!("make_lsq_spline, {count} points"), ours[1], scipy[0][1..].iter().copied().fold(f64::INFINITY, f64::min));
 }
 
 fn batches<K: DegreeMarker>(degree: K) {

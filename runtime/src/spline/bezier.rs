@@ -5,7 +5,7 @@ use super::curve::{Curve, Piecewise};
 use super::degree::{DegreeMarker, Row};
 use super::error::{Error, check_length};
 use super::point::{Arithmetic, Point};
-use super::polynomial::Span;
+use super::polynomial::Polynomial;
 use super::simd::Simd;
 use super::storage::{Sealed, Storage};
 use super::timeline::{End, Place, Timeline};
@@ -160,7 +160,7 @@ impl<K: DegreeMarker, P: Point> Piecewise<K, P> for Bezier<K, P> {
     }
 
     #[inline(always)]
-    fn polynomial(&self, simd: impl Simd, _: usize) -> Span<K, P> {
+    fn polynomial(&self, simd: impl Simd, _: usize) -> Polynomial<K, P> {
         self.spline.polynomial(simd, 0)
     }
 

@@ -9,8 +9,8 @@ use super::degree::DegreeMarker;
 use super::error::{Error, check_points};
 use super::even_knots::EvenKnots;
 use super::point::{Arithmetic, Point};
-use super::polynomial::{Span, weigh};
-use super::prepared::Prepared;
+use super::polynomial::{Polynomial, weigh};
+use super::prepared::{Prepared, Span};
 use super::simd::Simd;
 use super::storage::{Storage, StorageMut};
 use super::timeline::{End, Place, Timeline};
@@ -256,8 +256,8 @@ impl<K: DegreeMarker, P: Point, S: Storage<Item = P>> Piecewise<K, P> for BSplin
     }
 
     #[inline(always)]
-    fn polynomial(&self, simd: impl Simd, span: usize) -> Span<K, P> {
-        Span::new(simd, self.centred(span), self.span_points(span, &mut None))
+    fn polynomial(&self, simd: impl Simd, span: usize) -> Polynomial<K, P> {
+        Polynomial::new(simd, self.centred(span), self.span_points(span, &mut None))
     }
 
     #[inline(always)]

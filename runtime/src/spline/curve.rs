@@ -2,7 +2,7 @@
 
 use super::degree::DegreeMarker;
 use super::point::Point;
-use super::polynomial::Span;
+use super::polynomial::Polynomial;
 use super::simd::Simd;
 use super::timeline::{End, Place, Timeline};
 
@@ -11,7 +11,7 @@ pub trait Piecewise<K: DegreeMarker, P: Point> {
     fn timeline(&self) -> impl Timeline;
 
     /// The polynomial of a span that is not empty.
-    fn polynomial(&self, simd: impl Simd, span: usize) -> Span<K, P>;
+    fn polynomial(&self, simd: impl Simd, span: usize) -> Polynomial<K, P>;
 
     /// The position and the first N − 1 derivatives by time.
     fn at_place<const N: usize>(&self, simd: impl Simd, place: Place) -> [P; N];

@@ -1,12 +1,14 @@
 //! Evaluating any curve at one time, or at many.
 
+use core::ops::Range;
+
 use super::curve::Curve;
 use super::degree::DegreeMarker;
 use super::error::{Error, check_length};
 use super::point::{Arithmetic, Point};
 use super::polynomial::four_points;
 use super::simd::{Kernel, Portable, Simd, dispatch};
-use super::timeline::{Grid, Place, Timeline};
+use super::timeline::{Frame, Grid, Place, Timeline, nearest_whole};
 
 /// The position and the first N − 1 derivatives at `t`.
 #[inline(always)]
@@ -86,12 +88,21 @@ const BLOCK: usize = 64;
 /// The fewest times in a row in one span that repay spreading its coefficients over the lanes.
 const SHORTEST_RUN: usize = 12;
 
+/// A span in which several times in a row fall.
+struct Run<'a, P> {
+    coefficients: &'a [P],
+    frame: Frame,
+    /// The times that are the span's, less the start of the domain.
+    times: Range<f64>,
+}
+
 /// The times of a batch.
 trait Times: Copy {
     fn one(self, index: usize) -> f64;
 
-    /// The four from `index` on, none of which is the last. `indices` is their indices as floats.
-    fn four<S: Simd>(self, simd: S, index: usize, indices: S::Lanes) -> S::Lanes;
+    /// Evaluates `run` from index `from` on, into `groups`, for as long as the times stay in its
+    /// span, and returns how many did. The group that leaves the span is written too.
+    fn follow<S: Simd, P: Point>(self, simd: S, from: usize, run: &Run<'_, P>, groups: &mut [[P; 4]]) -> usize;
 
     /// The `spare.len()` from `index` on, in `spare` if they are stored nowhere else.
     fn block<'a>(&'a self, index: usize, spare: &'a mut [f64]) -> &'a [f64];
@@ -104,9 +115,20 @@ impl Times for &[f64] {
     }
 
     #[inline(always)]
-    fn four<S: Simd>(self, simd: S, index: usize, _: S::Lanes) -> S::Lanes {
-        let four = &self[index..][..4];
-        simd.pack([four[0], four[1], four[2], four[3]])
+    fn follow<S: Simd, P: Point>(self, simd: S, from: usize, run: &Run<'_, P>, groups: &mut [[P; 4]]) -> usize {
+        let Frame { origin, width, centre } = run.frame;
+        let mut done = 0;
+        for (group, &t) in groups.iter_mut().zip(self[from..].as_chunks().0) {
+            let t = simd.pack(t);
+            let x = simd.div(simd.sub(t, simd.splat(origin)), simd.splat(width));
+            four_points(simd, run.coefficients, simd.sub(x, simd.splat(centre)), group);
+            let within = simd.within(t, simd.splat(run.times.start), simd.splat(run.times.end));
+            if within != 0b1111 {
+                return done + within.trailing_ones() as usize;
+            }
+            done += 4;
+        }
+        done
     }
 
     #[inline(always)]
@@ -125,8 +147,19 @@ impl Times for Grid {
     }
 
     #[inline(always)]
-    fn four<S: Simd>(self, simd: S, _: usize, indices: S::Lanes) -> S::Lanes {
-        simd.mul_add(indices, simd.splat(self.step), simd.splat(self.start))
+    fn follow<S: Simd, P: Point>(self, simd: S, from: usize, run: &Run<'_, P>, groups: &mut [[P; 4]]) -> usize {
+        // Here the length of the run can be worked out, and u grows by equal steps.
+        let first = self.one(from);
+        let steps = nearest_whole((run.times.end - first) / self.step).0 as usize;
+        let count = steps + usize::from(self.one(from + steps) < run.times.end);
+        let count = count.min(4 * groups.len());
+        let (first, step) = (simd.splat(run.frame.u(first)), simd.splat(self.step / run.frame.width));
+        let mut indices = simd.pack([0.0, 1.0, 2.0, 3.0]);
+        for group in &mut groups[..count.div_ceil(4)] {
+            four_points(simd, run.coefficients, simd.mul_add(indices, step, first), group);
+            indices = simd.sub(indices, simd.splat(-4.0));
+        }
+        count
     }
 
     #[inline(always)]
@@ -195,8 +228,6 @@ impl<'a, C: Curve, L: Timeline, T: Times, const N: usize> Batch<'a, C, L, T, N> 
 
     /// Evaluates positions from index `from` on for as long as their times stay in one span, and
     /// returns how many. It does none if the run looks short.
-    ///
-    /// A group of four that leaves the span is written too, and then written again.
     #[inline(always)]
     fn run_in_span<S: Simd>(&mut self, simd: S, from: usize) -> usize {
         let last = self.out.len() - 1;
@@ -215,23 +246,14 @@ impl<'a, C: Curve, L: Timeline, T: Times, const N: usize> Batch<'a, C, L, T, N> 
             return 0;
         }
 
-        let coefficients = self.curve.polynomial(simd, span).coefficients;
-        let frame = self.timeline.frame(span);
-        let (origin, width, centre) = (simd.splat(frame.origin), simd.splat(frame.width), simd.splat(frame.centre));
-        let (low, high) = (simd.splat(low), simd.splat(high));
-        let mut index = from;
-        let mut indices = simd.sub(simd.splat(from as i64 as f64), simd.pack([0.0, -1.0, -2.0, -3.0]));
-        for group in self.out[from..last].as_flattened_mut().as_chunks_mut().0 {
-            let t = self.times.four(simd, index, indices);
-            let u = simd.sub(simd.div(simd.sub(t, origin), width), centre);
-            four_points(simd, coefficients.as_ref(), simd.unpack(u), group);
-            let within = simd.within(t, low, high);
-            if within != 0b1111 {
-                return index - from + within.trailing_ones() as usize;
-            }
-            (index, indices) = (index + 4, simd.sub(indices, simd.splat(-4.0)));
-        }
-        index - from
+        let polynomial = self.curve.polynomial(simd, span);
+        let run = Run {
+            coefficients: polynomial.coefficients.as_ref(),
+            frame: self.timeline.frame(span),
+            times: low..high,
+        };
+        let groups = self.out[from..last].as_flattened_mut().as_chunks_mut().0;
+        self.times.follow(simd, from, &run, groups)
     }
 }
 

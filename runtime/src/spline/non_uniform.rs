@@ -9,8 +9,8 @@ use super::degree::{DegreeMarker, Row};
 use super::error::{Error, check_length, check_points};
 use super::knot_list::KnotList;
 use super::point::{Arithmetic, Point};
-use super::polynomial::{Span, combine};
-use super::prepared::Prepared;
+use super::polynomial::{Polynomial, combine};
+use super::prepared::{Prepared, Span};
 use super::simd::Simd;
 use super::storage::{Storage, StorageMut};
 use super::timeline::{End, Knots, Place, Timeline};
@@ -177,8 +177,8 @@ where
     }
 
     #[inline(always)]
-    fn polynomial(&self, simd: impl Simd, span: usize) -> Span<K, P> {
-        Span::new(simd, self.table(span).as_ref(), self.span_points(span))
+    fn polynomial(&self, simd: impl Simd, span: usize) -> Polynomial<K, P> {
+        Polynomial::new(simd, self.table(span).as_ref(), self.span_points(span))
     }
 
     #[inline(always)]

@@ -25,9 +25,9 @@ pub trait Point: Plain + PartialEq + Layout {
 pub trait Layout: Sized {
     fn set_coordinate(&mut self, axis: usize, value: f64);
 
-    /// All the coordinates in a row, for a type whose layout safe code can see through.
+    /// The coordinates, for a type that lends them as they lie.
     #[inline(always)]
-    fn flat(_: &[Self]) -> Option<&[f64]> {
+    fn lend(&self) -> Option<&[f64]> {
         None
     }
 }
@@ -79,14 +79,14 @@ impl<const D: usize> Layout for [f64; D] {
     }
 
     #[inline(always)]
-    fn flat(points: &[Self]) -> Option<&[f64]> {
-        Some(points.as_flattened())
+    fn lend(&self) -> Option<&[f64]> {
+        Some(self)
     }
 }
 
 /// Makes points of types that convert to and from `[f64; D]`.
 macro_rules! array_like {
-    ($($(#[$gate:meta])* [$($generics:tt)*] $type:ty = $dimension:expr;)*) => {$(
+    ($($(#[$gate:meta])* [$($generics:tt)*] $type:ty = $dimension:expr $(, $slice:expr)?;)*) => {$(
         $(#[$gate])*
         impl<$($generics)*> Point for $type {
             const DIMENSION: usize = $dimension;
@@ -110,6 +110,14 @@ macro_rules! array_like {
                 array[axis] = value;
                 *self = array.into();
             }
+
+            $(
+                #[inline(always)]
+                fn lend(&self) -> Option<&[f64]> {
+                    let slice: fn(&Self) -> &[f64] = $slice;
+                    Some(slice(self))
+                }
+            )?
         }
     )*};
 }
@@ -117,15 +125,15 @@ macro_rules! array_like {
 array_like! {
     #[cfg(any(feature = "std", feature = "libm"))] [] crate::rotation::Vector3 = 3;
     #[cfg(feature = "glam")] [] glam::DVec2 = 2;
-    #[cfg(feature = "glam")] [] glam::DVec3 = 3;
+    #[cfg(feature = "glam")] [] glam::DVec3 = 3, |point| point.as_ref();
     #[cfg(feature = "glam")] [] glam::DVec4 = 4;
     #[cfg(feature = "mint")] [] mint::Vector2<f64> = 2;
-    #[cfg(feature = "mint")] [] mint::Vector3<f64> = 3;
+    #[cfg(feature = "mint")] [] mint::Vector3<f64> = 3, |point| point.as_ref();
     #[cfg(feature = "mint")] [] mint::Vector4<f64> = 4;
     #[cfg(feature = "mint")] [] mint::Point2<f64> = 2;
-    #[cfg(feature = "mint")] [] mint::Point3<f64> = 3;
-    #[cfg(feature = "nalgebra")] [const D: usize] nalgebra::SVector<f64, D> = D;
-    #[cfg(feature = "nalgebra")] [const D: usize] nalgebra::Point<f64, D> = D;
+    #[cfg(feature = "mint")] [] mint::Point3<f64> = 3, |point| point.as_ref();
+    #[cfg(feature = "nalgebra")] [const D: usize] nalgebra::SVector<f64, D> = D, |point| &point.data.0[0];
+    #[cfg(feature = "nalgebra")] [const D: usize] nalgebra::Point<f64, D> = D, |point| &point.coords.data.0[0];
 }
 
 /// Vector arithmetic on any [`Point`].

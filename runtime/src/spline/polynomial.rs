@@ -4,17 +4,14 @@ use super::degree::{DegreeMarker, Row};
 use super::point::{Arithmetic, Point};
 use super::simd::{Portable, Simd, each_lane};
 
-/// One span of a [`Prepared`](super::Prepared) curve. It is opaque: make a buffer of
-/// `Span::default()` and hand it to `prepare_into`.
+/// The polynomial of one span.
 #[derive(Clone, Copy, Debug)]
-// A cubic span in three dimensions then never touches more than two cache lines.
-#[repr(align(32))]
-pub struct Span<K: DegreeMarker, P: Point> {
+pub struct Polynomial<K: DegreeMarker, P: Point> {
     /// Of the powers of u = τ − ½, highest first.
     pub(super) coefficients: K::Row<P>,
 }
 
-impl<K: DegreeMarker, P: Point> Default for Span<K, P> {
+impl<K: DegreeMarker, P: Point> Default for Polynomial<K, P> {
     fn default() -> Self {
         Self {
             coefficients: Row::filled(P::zero()),
@@ -22,7 +19,7 @@ impl<K: DegreeMarker, P: Point> Default for Span<K, P> {
     }
 }
 
-impl<K: DegreeMarker, P: Point> Span<K, P> {
+impl<K: DegreeMarker, P: Point> Polynomial<K, P> {
     /// The polynomial that `table` makes of `points`.
     #[inline(always)]
     pub(super) fn new(simd: impl Simd, table: &[K::Weights], points: &[P]) -> Self {
@@ -34,22 +31,32 @@ impl<K: DegreeMarker, P: Point> Span<K, P> {
     }
 }
 
-/// Four coordinates of `rows[row]`, from the axis `first` on. Lanes past the last axis hold
-/// whatever is cheapest to load.
-#[inline(always)]
-fn load<S: Simd, P: Point>(simd: S, rows: &[P], row: usize, first: usize) -> S::Lanes {
-    let count = (P::DIMENSION - first).min(4);
-    if count >= 3
-        && let Some(flat) = P::flat(rows)
-        && let Some(lanes) = flat[row * P::DIMENSION + first..].first_chunk()
-    {
-        return simd.pack(*lanes);
+/// A point as it is stored in a polynomial.
+pub(crate) trait Coefficient {
+    type Point;
+
+    fn point(&self) -> &Self::Point;
+}
+
+impl<P: Point> Coefficient for P {
+    type Point = P;
+
+    #[inline(always)]
+    fn point(&self) -> &P {
+        self
     }
-    let lane = |lane: usize| rows[row].coordinate(first + lane.min(count - 1));
-    simd.pack(match count {
-        1 | 2 => [lane(0), lane(1), 0.0, 0.0],
-        _ => [lane(0), lane(1), lane(2), lane(3)],
-    })
+}
+
+/// Four coordinates of `point` from the axis `first` on, and zeros past its last.
+#[inline(always)]
+fn load<S: Simd, P: Point>(simd: S, point: &P, first: usize) -> S::Lanes {
+    let count = P::DIMENSION - first;
+    if count == 3
+        && let Some(three) = point.lend().and_then(<[f64]>::last_chunk)
+    {
+        return simd.load_three(three);
+    }
+    simd.pack(each_lane!(lane => if lane < count { point.coordinate(first + lane) } else { 0.0 }))
 }
 
 #[inline(always)]
@@ -67,7 +74,7 @@ fn store<S: Simd, P: Point>(simd: S, lanes: S::Lanes, point: &mut P, first: usiz
 #[inline(always)]
 pub(crate) fn horner<S: Simd, P: Point, const N: usize>(
     simd: S,
-    coefficients: &[P],
+    coefficients: &[impl Coefficient<Point = P>],
     u: f64,
     rate: f64,
 ) -> [P; N] {
@@ -77,9 +84,9 @@ pub(crate) fn horner<S: Simd, P: Point, const N: usize>(
     for chunk in 0..P::DIMENSION.div_ceil(4) {
         // Repeated synthetic division leaves the Taylor coefficients about u. Order r joins in at
         // row r, with the leading coefficient.
-        let mut taylor = [load(simd, coefficients, 0, 4 * chunk); N];
+        let mut taylor = [load(simd, coefficients[0].point(), 4 * chunk); N];
         for row in 1..coefficients.len() {
-            let mut carry = load(simd, coefficients, row, 4 * chunk);
+            let mut carry = load(simd, coefficients[row].point(), 4 * chunk);
             for (order, sum) in taylor.iter_mut().enumerate() {
                 if order < row {
                     (*sum, carry) = (simd.mul_add(*sum, u, carry), *sum);
@@ -103,7 +110,8 @@ pub(crate) fn horner<S: Simd, P: Point, const N: usize>(
 /// Four points of up to three coordinates fill that many vectors exactly, so side by side they leave
 /// no lane idle, and are stored as they are. Wider points fill the lanes well enough alone.
 #[inline(always)]
-pub(super) fn four_points<S: Simd, P: Point>(simd: S, coefficients: &[P], u: [f64; 4], out: &mut [P; 4]) {
+pub(super) fn four_points<S: Simd, P: Point>(simd: S, coefficients: &[P], u: S::Lanes, out: &mut [P; 4]) {
+    let u = simd.unpack(u);
     if !(1..=3).contains(&P::DIMENSION) {
         for (out, u) in out.iter_mut().zip(u) {
             [*out] = horner(simd, coefficients, u, 1.0);
@@ -148,11 +156,11 @@ pub(super) fn combine<S: Simd, P: Point>(
     let mut out = P::zero();
     let middle = points.len() / 2;
     for chunk in 0..P::DIMENSION.div_ceil(4) {
-        let anchor = load(simd, points, middle, 4 * chunk);
+        let anchor = load(simd, &points[middle], 4 * chunk);
         let mut sum = simd.splat(0.0);
         for (row, &weight) in weights[..points.len()].iter().enumerate() {
             if row != middle {
-                let offset = simd.sub(load(simd, points, row, 4 * chunk), anchor);
+                let offset = simd.sub(load(simd, &points[row], 4 * chunk), anchor);
                 sum = match row {
                     0 => simd.mul(simd.splat(weight), offset),
                     _ => simd.mul_add(simd.splat(weight), offset, sum),
@@ -176,7 +184,7 @@ pub(super) fn weigh<K: DegreeMarker, P: Point, const N: usize>(
     u: f64,
     rate: f64,
 ) -> [P; N] {
-    let weights: [_; N] = horner(simd, table, u, 1.0);
+    let weights: [K::Weights; N] = horner(simd, table, u, 1.0);
     let mut out = [P::zero(); N];
     for order in 0..N.min(K::DEGREE + 1) {
         out[order] =

@@ -3,14 +3,55 @@
 use core::marker::PhantomData;
 
 use super::curve::{Curve, Piecewise};
-use super::degree::DegreeMarker;
+use super::degree::{DegreeMarker, Row};
 use super::error::{Error, check_index, check_length};
 use super::even_knots::EvenKnots;
 use super::point::Point;
-use super::polynomial::{Span, horner};
+use super::polynomial::{Coefficient, Polynomial, horner};
 use super::simd::{Portable, Simd};
 use super::storage::{Storage, StorageMut};
 use super::timeline::{End, Knots, Place, Timeline};
+
+/// One span of a [`Prepared`] curve. It is opaque: make a buffer of `Span::default()` and hand it to
+/// `prepare_into`.
+#[derive(Clone, Copy, Debug)]
+// With both alignments, no coefficient of up to four coordinates lies across two cache lines.
+#[repr(align(64))]
+pub struct Span<K: DegreeMarker, P: Point>(K::Row<Aligned<P>>);
+
+#[derive(Clone, Copy, Debug)]
+#[repr(align(16))]
+struct Aligned<P>(P);
+
+impl<P> Coefficient for Aligned<P> {
+    type Point = P;
+
+    #[inline(always)]
+    fn point(&self) -> &P {
+        &self.0
+    }
+}
+
+impl<K: DegreeMarker, P: Point> Span<K, P> {
+    #[inline]
+    fn new(polynomial: Polynomial<K, P>) -> Self {
+        Self(Row::generate(|row| Aligned(polynomial.coefficients[row])))
+    }
+
+    #[inline]
+    fn of(source: &impl Curve<Degree = K, Point = P>, span: usize) -> Self {
+        if source.timeline().is_empty(span) {
+            return Self::default();
+        }
+        Self::new(source.polynomial(Portable, span))
+    }
+}
+
+impl<K: DegreeMarker, P: Point> Default for Span<K, P> {
+    fn default() -> Self {
+        Self::new(Polynomial::default())
+    }
+}
 
 #[cfg(feature = "alloc")]
 type Heap<T> = alloc::vec::Vec<T>;
@@ -21,8 +62,8 @@ type Heap<T> = [T; 0];
 /// `prepare_into` make one.
 ///
 /// `K` is the degree, `P` the point, `T` the knots and `B` the buffer of spans, so
-/// [`BSpline::prepare`](super::BSpline) gives a plain `Prepared<Degree<3>, [f64; 3]>`. It takes k + 1
-/// points of memory a span.
+/// [`BSpline::prepare`](super::BSpline) gives a plain `Prepared<Degree<3>, [f64; 3]>`. It takes about
+/// k + 1 points of memory a span.
 #[derive(Clone, Copy, Debug)]
 pub struct Prepared<K, P, T = EvenKnots, B = Heap<Span<K, P>>> {
     spans: B,
@@ -34,7 +75,7 @@ pub struct Prepared<K, P, T = EvenKnots, B = Heap<Span<K, P>>> {
 #[cfg(feature = "alloc")]
 impl<K: DegreeMarker, P: Point, T: Knots> Prepared<K, P, T> {
     pub(super) fn collect(source: &impl Curve<Degree = K, Point = P>, knots: T) -> Self {
-        let spans = (0..source.span_count()).map(|span| polynomial(source, span));
+        let spans = (0..source.span_count()).map(|span| Span::of(source, span));
         Self::new(source, knots, spans.collect())
     }
 }
@@ -60,7 +101,7 @@ impl<K: DegreeMarker, P: Point, T: Knots, B: Storage<Item = Span<K, P>>> Prepare
         let (count, slots) = (source.span_count(), buffer.items_mut());
         check_length("spans of buffer", slots.len().min(count), count)?;
         for (span, slot) in slots[..count].iter_mut().enumerate() {
-            *slot = polynomial(source, span);
+            *slot = Span::of(source, span);
         }
         Ok(Self::new(source, knots, buffer))
     }
@@ -100,19 +141,11 @@ impl<K: DegreeMarker, P: Point, T: Knots, B: Storage<Item = Span<K, P>>> Prepare
         // Counting back from `index` goes round on a periodic spline, and off the spans on others.
         let acted_on = (0..K::DEGREE + 1).map(|back| (index + points - back % points) % points);
         for span in acted_on.filter(|&span| span < spans) {
-            self.spans.items_mut()[span] = polynomial(source, span);
+            self.spans.items_mut()[span] = Span::of(source, span);
         }
         self.ends = ends(source);
         Ok(())
     }
-}
-
-#[inline]
-fn polynomial<C: Curve>(source: &C, span: usize) -> Span<C::Degree, C::Point> {
-    if source.timeline().is_empty(span) {
-        return Span::default();
-    }
-    source.polynomial(Portable, span)
 }
 
 fn ends<C: Curve>(source: &C) -> [Option<C::Point>; 2] {
@@ -135,13 +168,14 @@ impl<K: DegreeMarker, P: Point, T: Knots, B: Storage<Item = Span<K, P>>> Piecewi
     }
 
     #[inline(always)]
-    fn polynomial(&self, _: impl Simd, span: usize) -> Span<K, P> {
-        self.spans.items()[span]
+    fn polynomial(&self, _: impl Simd, span: usize) -> Polynomial<K, P> {
+        let rows = &self.spans.items()[span].0;
+        Polynomial { coefficients: Row::generate(|row| rows[row].0) }
     }
 
     #[inline(always)]
     fn at_place<const N: usize>(&self, simd: impl Simd, place: Place) -> [P; N] {
-        let coefficients = self.spans.items()[place.span].coefficients.as_ref();
+        let coefficients = self.spans.items()[place.span].0.as_ref();
         horner(simd, coefficients, place.u, place.rate)
     }
 

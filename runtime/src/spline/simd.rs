@@ -2,7 +2,8 @@
 //!
 //! This is the crate's only `unsafe` code. Safe Rust cannot call a function compiled for AVX2 from
 //! one that is not, because the CPU may lack it. Here a value of the type `Avx2` is the proof that
-//! it does not: one is made in [`dispatch`] alone, after the check. No pointer is involved.
+//! it does not: one is made in [`dispatch`] alone, after the check. One load goes through a pointer,
+//! which comes from a reference to all that it reads.
 
 use core::fmt;
 
@@ -58,6 +59,11 @@ pub trait Simd: Copy {
     fn mul_add(self, a: Self::Lanes, b: Self::Lanes, c: Self::Lanes) -> Self::Lanes;
     /// Bit i is set where `low ≤ x < high` in lane i.
     fn within(self, x: Self::Lanes, low: Self::Lanes, high: Self::Lanes) -> u32;
+
+    #[inline(always)]
+    fn load_three(self, &[x, y, z]: &[f64; 3]) -> Self::Lanes {
+        self.pack([x, y, z, 0.0])
+    }
 
     #[inline(always)]
     fn splat(self, x: f64) -> Self::Lanes {
@@ -159,7 +165,8 @@ mod avx2 {
             #[inline(always)]
             fn $name(self, $($argument: $type),*) -> $output {
                 // SAFETY: an `Avx2` exists only inside `run`, so the CPU has AVX2 and FMA.
-                // `__m256d` and `[f64; 4]` are of one size, and any bits are valid in both.
+                // `__m256d` and `[f64; 4]` are of one size, and any bits are valid in both. A masked
+                // load touches no memory under a lane that is masked out.
                 unsafe { $body }
             }
         )*};
@@ -171,6 +178,8 @@ mod avx2 {
         operations! {
             pack(lanes: [f64; 4]) -> __m256d = transmute::<[f64; 4], __m256d>(lanes);
             unpack(lanes: __m256d) -> [f64; 4] = transmute::<__m256d, [f64; 4]>(lanes);
+            load_three(three: &[f64; 3]) -> __m256d =
+                _mm256_maskload_pd(three.as_ptr(), _mm256_set_epi64x(0, -1, -1, -1));
             sub(a: __m256d, b: __m256d) -> __m256d = _mm256_sub_pd(a, b);
             mul(a: __m256d, b: __m256d) -> __m256d = _mm256_mul_pd(a, b);
             div(a: __m256d, b: __m256d) -> __m256d = _mm256_div_pd(a, b);

@@ -13,7 +13,7 @@ use crate::spline::curve::Curve;
 use crate::spline::degree::DegreeMarker;
 use crate::spline::error::Error;
 use crate::spline::point::Point;
-use crate::spline::polynomial::Span;
+use crate::spline::polynomial::Polynomial;
 use crate::spline::simd::Portable;
 use crate::spline::timeline::Timeline;
 
@@ -33,7 +33,7 @@ const RULE: Rule = Rule::new(8);
 #[derive(Clone, Copy)]
 struct Piece<'a, K: DegreeMarker, P: Point> {
     span: usize,
-    velocity: &'a Span<K, P>,
+    velocity: &'a Polynomial<K, P>,
     from: f64,
     to: f64,
     length: f64,

@@ -17,7 +17,7 @@ pub(super) use length::{TOLERANCE, arc_length, divide_evenly, time_at_length};
 
 use super::degree::{DegreeMarker, Row};
 use super::point::{Arithmetic, Point};
-use super::polynomial::{Span, horner};
+use super::polynomial::{Polynomial, horner};
 use super::simd::Portable;
 use crate::math;
 
@@ -36,7 +36,7 @@ fn norm(point: impl Point) -> f64 {
     length(point.coordinates())
 }
 
-impl<K: DegreeMarker, P: Point> Span<K, P> {
+impl<K: DegreeMarker, P: Point> Polynomial<K, P> {
     #[inline]
     fn at<const N: usize>(&self, u: f64) -> [P; N] {
         horner(Portable, self.coefficients.as_ref(), u, 1.0)

@@ -5,7 +5,7 @@
 
 use crate::spline::degree::{DegreeMarker, MAX_ORDER};
 use crate::spline::point::{Arithmetic, Point};
-use crate::spline::polynomial::Span;
+use crate::spline::polynomial::Polynomial;
 
 /// A few floats without an allocator: coefficients, highest power first, or roots in order.
 #[derive(Clone, Copy, Default)]
@@ -39,7 +39,7 @@ impl List {
 }
 
 /// The u in (−½, ½), in order, at which |f(u)| has a minimum or a maximum: where f·f′ changes sign.
-pub(super) fn extrema_of_norm<K: DegreeMarker, P: Point>(f: &Span<K, P>) -> List {
+pub(super) fn extrema_of_norm<K: DegreeMarker, P: Point>(f: &Polynomial<K, P>) -> List {
     // Each factor is scaled apart, so that their product neither overflows nor vanishes.
     let (Some(slope), Some(f)) = (normalised(f.slope()), normalised(*f)) else {
         return List::default();
@@ -57,7 +57,7 @@ pub(super) fn extrema_of_norm<K: DegreeMarker, P: Point>(f: &Span<K, P>) -> List
     sign_changes(&product, &|u| f.at::<1>(u)[0].inner(slope.at::<1>(u)[0]))
 }
 
-fn normalised<K: DegreeMarker, P: Point>(mut span: Span<K, P>) -> Option<Span<K, P>> {
+fn normalised<K: DegreeMarker, P: Point>(mut span: Polynomial<K, P>) -> Option<Polynomial<K, P>> {
     let reach = Some(span.reach()).filter(|&reach| reach > 0.0)?;
     for coefficient in span.coefficients.as_mut() {
         *coefficient = coefficient.over(reach);
