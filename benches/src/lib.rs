@@ -61,14 +61,23 @@ pub fn python(script: &str, arrays: &[&[f64]]) -> Vec<Vec<f64>> {
         .spawn()
         .expect("Python starts; set PYTHON to one that has scipy");
     let counted = |array: &&[f64]| [&[array.len() as f64], *array].concat();
-    let bytes: Vec<_> = arrays.iter().flat_map(counted).flat_map(f64::to_le_bytes).collect();
+    let bytes: Vec<_> = arrays
+        .iter()
+        .flat_map(counted)
+        .flat_map(f64::to_le_bytes)
+        .collect();
     let sent = child.stdin.take().expect("a pipe").write_all(&bytes);
     let output = child.wait_with_output().expect("Python ends");
     assert!(
         sent.is_ok() && output.status.success(),
         "{script}.py failed; set PYTHON to a Python that has scipy"
     );
-    let mut numbers = output.stdout.as_chunks().0.iter().map(|&bytes| f64::from_le_bytes(bytes));
+    let mut numbers = output
+        .stdout
+        .as_chunks()
+        .0
+        .iter()
+        .map(|&bytes| f64::from_le_bytes(bytes));
     std::iter::from_fn(|| {
         let length = numbers.next()? as usize;
         Some(numbers.by_ref().take(length).collect())

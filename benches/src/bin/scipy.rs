@@ -19,38 +19,78 @@ fn fitting(count: usize) {
     let times: Vec<_> = (0..count).map(|i| i as f64 + 0.3 * jitter[i][0]).collect();
     let through = || NonUniformBSpline::interpolate(CUBIC, &times, &points, Ends::NotAKnot);
     let near = || Fit::new(&times, &points).clamped(CUBIC, count / 100);
-    let ours = race(count, [&mut || drop(black_box(through())), &mut || drop(black_box(near()))]);
+    let ours = race(
+        count,
+        [&mut || drop(black_box(through())), &mut || {
+            drop(black_box(near()))
+        }],
+    );
 
     let (through, near) = (through().expect("valid data"), near().expect("valid data"));
     let knots: Vec<_> = near.knots().collect();
     let scipy = python("fitting", &[&times, points.as_flattened(), &knots]);
     assert_agree(through.points().as_flattened(), &scipy[1], 1e-9);
     assert_agree(near.points().as_flattened(), &scipy[2], 1e-9);
-    
-    row(&format!("make_interp_spline, {count} points"), ours[0], scipy[0][0]);
-    row(&format!("make_lsq_spline, {count} points"), ours[1], scipy[0][1..].iter().copied().fold(f64::INFINITY, f64::min));
+
+    row(
+        &format!("make_interp_spline, {count} points"),
+        ours[0],
+        scipy[0][0],
+    );
+    row(
+        &format!("make_lsq_spline, {count} points"),
+        ours[1],
+        scipy[0][1..].iter().copied().fold(f64::INFINITY, f64::min),
+    );
 }
 
 fn batches<K: DegreeMarker>(degree: K) {
     const TIMES: usize = 100_000;
-    let spline = BSpline::clamped(degree, random_points::<3>(1000), 0.0, 1.0).expect("a valid spline");
+    let spline =
+        BSpline::clamped(degree, random_points::<3>(1000), 0.0, 1.0).expect("a valid spline");
     let fast = spline.prepare();
     let [random, sorted, grid] = workloads(TIMES, spline.domain().1);
     let knots: Vec<_> = spline.knots().collect();
-    let scipy = python("ppoly", &[&knots, spline.points().as_flattened(), &random, &sorted, &grid]);
+    let scipy = python(
+        "ppoly",
+        &[
+            &knots,
+            spline.points().as_flattened(),
+            &random,
+            &sorted,
+            &grid,
+        ],
+    );
     let mut out = vec![[0.0; 3]; TIMES];
-    for (i, (name, times)) in [("random", Some(&random)), ("sorted", Some(&sorted)), ("grid", None)].into_iter().enumerate() {
-        let [ours] = race(TIMES, [&mut || match times {
-            Some(times) => fast.eval_into(times, &mut out).expect("equal lengths"),
-            None => fast.sample_into(&mut out),
-        }]);
+    for (i, (name, times)) in [
+        ("random", Some(&random)),
+        ("sorted", Some(&sorted)),
+        ("grid", None),
+    ]
+    .into_iter()
+    .enumerate()
+    {
+        let [ours] = race(
+            TIMES,
+            [&mut || match times {
+                Some(times) => fast.eval_into(times, &mut out).expect("equal lengths"),
+                None => fast.sample_into(&mut out),
+            }],
+        );
         assert_agree(out.as_flattened(), &scipy[i + 1], 1e-9);
-        row(&format!("PPoly, degree {}, {name}", K::DEGREE), ours, scipy[0][i]);
+        row(
+            &format!("PPoly, degree {}, {name}", K::DEGREE),
+            ours,
+            scipy[0][i],
+        );
     }
 }
 
 fn main() {
-    println!("{:<48}{:>8}{:>8}{:>8}", "ns a point", "ours", "scipy", "ratio");
+    println!(
+        "{:<48}{:>8}{:>8}{:>8}",
+        "ns a point", "ours", "scipy", "ratio"
+    );
     [10_000, 100_000, 1_000_000].into_iter().for_each(fitting);
     batches(CUBIC);
     batches(Degree::<5>);

@@ -63,7 +63,10 @@ fn each<T>(times: &[f64], eval: impl Fn(f64) -> T) -> impl Fn(&mut [T]) {
 }
 
 /// enterpolation at its best: equidistant knots, and a workspace of constant size.
-fn enterpolation<const SIZE: usize>(points: &[Point], end: f64) -> impl Fn(f64) -> Point + use<SIZE> {
+fn enterpolation<const SIZE: usize>(
+    points: &[Point],
+    end: f64,
+) -> impl Fn(f64) -> Point + use<SIZE> {
     let spline = enterpolation::bspline::BSpline::builder()
         .clamped()
         .elements(points.iter().copied().map(DVec3::from).collect::<Vec<_>>())
@@ -103,35 +106,79 @@ fn degree<K: DegreeMarker, const S0: usize, const S1: usize, const S2: usize>(de
     println!(
         "\n{:<34}{:>7}{:>15}{:>7}{:>9}{:>7}{:>12}",
         format!("degree {}, ns a point", K::DEGREE),
-        "ours", "enterpolation", "ratio", "bspline", "ratio", "only write"
+        "ours",
+        "enterpolation",
+        "ratio",
+        "bspline",
+        "ratio",
+        "only write"
     );
     let positions = |name, times: &[f64], ours: Contender<'_, [Point; 1]>| {
-        compare(name, [ours, &each(times, |t| [e.0(t)]), &each(times, |t| [b.0(t)])])
+        compare(
+            name,
+            [ours, &each(times, |t| [e.0(t)]), &each(times, |t| [b.0(t)])],
+        )
     };
     let states = |name, ours: Contender<'_, [Point; 3]>| {
         let first = each(&random, |t| [e.0(t), e.1(t), e.2(t)]);
-        compare(name, [ours, &first, &each(&random, |t| [b.0(t), b.1(t), b.2(t)])])
+        compare(
+            name,
+            [ours, &first, &each(&random, |t| [b.0(t), b.1(t), b.2(t)])],
+        )
     };
     let done = |result: Result<(), _>| result.expect("equal lengths");
 
-    positions("BSpline::eval", &random, &each(&random, |t| [spline.eval(t)]));
+    positions(
+        "BSpline::eval",
+        &random,
+        &each(&random, |t| [spline.eval(t)]),
+    );
     positions("prepared eval", &random, &each(&random, |t| [fast.eval(t)]));
-    states("prepared derivatives::<3>", &each(&random, |t| fast.derivatives(t)));
-    for (name, times) in [("prepared batch, random", &random), ("prepared batch, sorted", &sorted)] {
-        positions(name, times, &|out| done(fast.eval_into(times, out.as_flattened_mut())));
+    states(
+        "prepared derivatives::<3>",
+        &each(&random, |t| fast.derivatives(t)),
+    );
+    for (name, times) in [
+        ("prepared batch, random", &random),
+        ("prepared batch, sorted", &sorted),
+    ] {
+        positions(name, times, &|out| {
+            done(fast.eval_into(times, out.as_flattened_mut()))
+        });
     }
-    positions("prepared grid", &grid, &|out| fast.sample_into(out.as_flattened_mut()));
-    states("prepared derivatives, random batch", &|out| done(fast.derivatives_into(&random, out)));
+    positions("prepared grid", &grid, &|out| {
+        fast.sample_into(out.as_flattened_mut())
+    });
+    states("prepared derivatives, random batch", &|out| {
+        done(fast.derivatives_into(&random, out))
+    });
 
-    states("BSpline::derivatives::<3>", &each(&random, |t| spline.derivatives(t)));
-    for (name, times) in [("BSpline batch, random", &random), ("BSpline batch, sorted", &sorted)] {
-        positions(name, times, &|out| done(spline.eval_into(times, out.as_flattened_mut())));
+    states(
+        "BSpline::derivatives::<3>",
+        &each(&random, |t| spline.derivatives(t)),
+    );
+    for (name, times) in [
+        ("BSpline batch, random", &random),
+        ("BSpline batch, sorted", &sorted),
+    ] {
+        positions(name, times, &|out| {
+            done(spline.eval_into(times, out.as_flattened_mut()))
+        });
     }
-    positions("BSpline grid", &grid, &|out| spline.sample_into(out.as_flattened_mut()));
-    positions("portable path, random", &random, &|out| portable_batch(&fast, Some(&random), out));
-    positions("portable path, grid", &grid, &|out| portable_batch(&fast, None, out));
+    positions("BSpline grid", &grid, &|out| {
+        spline.sample_into(out.as_flattened_mut())
+    });
+    positions("portable path, random", &random, &|out| {
+        portable_batch(&fast, Some(&random), out)
+    });
+    positions("portable path, grid", &grid, &|out| {
+        portable_batch(&fast, None, out)
+    });
 
-    let [preparing] = race(spline.span_count(), [&mut || drop(black_box(spline.prepare()))]);
+    let [preparing] = race(
+        spline.span_count(),
+        [&mut || drop(black_box(spline.prepare()))],
+    );
     println!("preparing: {preparing:.1} ns a span");
 }
 
@@ -139,22 +186,50 @@ fn degree<K: DegreeMarker, const S0: usize, const S1: usize, const S2: usize>(de
 fn bevy() {
     let points = random_points(POINTS);
     let single = |point: &Point| Vec3A::from(point.map(|x| x as f32));
-    let peer = CubicBSpline::new(points.iter().map(single)).to_curve().expect("enough points");
-    let fast = BSpline::open(Degree::<3>, &points, 0.0, 1.0).expect("a valid spline").prepare();
+    let peer = CubicBSpline::new(points.iter().map(single))
+        .to_curve()
+        .expect("enough points");
+    let fast = BSpline::open(Degree::<3>, &points, 0.0, 1.0)
+        .expect("a valid spline")
+        .prepare();
     let (peer, fast) = black_box((peer, fast));
     let [random, sorted, grid] = workloads(TIMES, fast.domain().1);
 
-    println!("\n{:<34}{:>7}{:>15}{:>7}", "open cubic, ns a point", "ours", "bevy_math f32", "ratio");
+    println!(
+        "\n{:<34}{:>7}{:>15}{:>7}",
+        "open cubic, ns a point", "ours", "bevy_math f32", "ratio"
+    );
     let done = |result: Result<(), _>| result.expect("equal lengths");
     let position = |t| [peer.position(t)];
-    against_bevy("prepared eval", &random, &each(&random, |t| [fast.eval(t)]), position);
-    against_bevy("prepared derivatives::<3>", &random, &each(&random, |t| fast.derivatives(t)), |t| {
-        [peer.position(t), peer.velocity(t), peer.acceleration(t)]
-    });
-    for (name, times) in [("prepared batch, random", &random), ("prepared batch, sorted", &sorted)] {
-        against_bevy(name, times, &|out| done(fast.derivatives_into(times, out)), position);
+    against_bevy(
+        "prepared eval",
+        &random,
+        &each(&random, |t| [fast.eval(t)]),
+        position,
+    );
+    against_bevy(
+        "prepared derivatives::<3>",
+        &random,
+        &each(&random, |t| fast.derivatives(t)),
+        |t| [peer.position(t), peer.velocity(t), peer.acceleration(t)],
+    );
+    for (name, times) in [
+        ("prepared batch, random", &random),
+        ("prepared batch, sorted", &sorted),
+    ] {
+        against_bevy(
+            name,
+            times,
+            &|out| done(fast.derivatives_into(times, out)),
+            position,
+        );
     }
-    against_bevy("prepared grid", &grid, &|out| fast.sample_derivatives_into(out), position);
+    against_bevy(
+        "prepared grid",
+        &grid,
+        &|out| fast.sample_derivatives_into(out),
+        position,
+    );
 }
 
 fn against_bevy<const N: usize>(
@@ -165,12 +240,18 @@ fn against_bevy<const N: usize>(
 ) {
     let times: Vec<_> = times.iter().map(|&t| t as f32).collect();
     let (mut found, mut expected) = (vec![[[0.0; 3]; N]; TIMES], vec![[Vec3A::ZERO; N]; TIMES]);
-    let [ours, peer] = race(TIMES, [&mut || ours(black_box(&mut found)), &mut || {
-        for (out, &t) in black_box(&mut expected).iter_mut().zip(&times) {
-            *out = peer(t);
-        }
-    }]);
-    let widened = expected.as_flattened().iter().flat_map(|v| v.to_array().map(f64::from));
+    let [ours, peer] = race(
+        TIMES,
+        [&mut || ours(black_box(&mut found)), &mut || {
+            for (out, &t) in black_box(&mut expected).iter_mut().zip(&times) {
+                *out = peer(t);
+            }
+        }],
+    );
+    let widened = expected
+        .as_flattened()
+        .iter()
+        .flat_map(|v| v.to_array().map(f64::from));
     // Near 1,000, an f32 time is off by up to 3e-5.
     assert_agree(&found.concat().concat(), &widened.collect::<Vec<_>>(), 1e-3);
     println!("{name:<34}{ours:>7.2}{peer:>15.1}{:>7.1}", peer / ours);

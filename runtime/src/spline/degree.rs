@@ -72,6 +72,3 @@ impl<T: Plain, const N: usize> Row<T> for [T; N] {
         core::array::from_fn(item)
     }
 }
-
-/// The most control points that a span can have.
-pub(super) const MAX_ORDER: usize = 16;

@@ -34,7 +34,11 @@ fn at_own_edge<C: Curve, const N: usize>(curve: &C, t: f64) -> [C::Point; N] {
 /// The side of a knot matters only if one of the first N orders jumps there.
 #[inline(always)]
 fn inner_place<C: Curve, const N: usize>(timeline: impl Timeline, t: f64) -> Place {
-    if N > C::Degree::DEGREE { timeline.sided_place(t) } else { timeline.quick_place(t) }
+    if N > C::Degree::DEGREE {
+        timeline.sided_place(t)
+    } else {
+        timeline.quick_place(t)
+    }
 }
 
 /// A time that is not strictly inside the domain. Centred polynomials are not exact at their ends,
@@ -102,7 +106,13 @@ trait Times: Copy {
 
     /// Evaluates `run` from index `from` on, into `groups`, for as long as the times stay in its
     /// span, and returns how many did. The group that leaves the span is written too.
-    fn follow<S: Simd, P: Point>(self, simd: S, from: usize, run: &Run<'_, P>, groups: &mut [[P; 4]]) -> usize;
+    fn follow<S: Simd, P: Point>(
+        self,
+        simd: S,
+        from: usize,
+        run: &Run<'_, P>,
+        groups: &mut [[P; 4]],
+    ) -> usize;
 
     /// The `spare.len()` from `index` on, in `spare` if they are stored nowhere else.
     fn block<'a>(&'a self, index: usize, spare: &'a mut [f64]) -> &'a [f64];
@@ -115,13 +125,28 @@ impl Times for &[f64] {
     }
 
     #[inline(always)]
-    fn follow<S: Simd, P: Point>(self, simd: S, from: usize, run: &Run<'_, P>, groups: &mut [[P; 4]]) -> usize {
-        let Frame { origin, width, centre } = run.frame;
+    fn follow<S: Simd, P: Point>(
+        self,
+        simd: S,
+        from: usize,
+        run: &Run<'_, P>,
+        groups: &mut [[P; 4]],
+    ) -> usize {
+        let Frame {
+            origin,
+            width,
+            centre,
+        } = run.frame;
         let mut done = 0;
         for (group, &t) in groups.iter_mut().zip(self[from..].as_chunks().0) {
             let t = simd.pack(t);
             let x = simd.div(simd.sub(t, simd.splat(origin)), simd.splat(width));
-            four_points(simd, run.coefficients, simd.sub(x, simd.splat(centre)), group);
+            four_points(
+                simd,
+                run.coefficients,
+                simd.sub(x, simd.splat(centre)),
+                group,
+            );
             let within = simd.within(t, simd.splat(run.times.start), simd.splat(run.times.end));
             if within != 0b1111 {
                 return done + within.trailing_ones() as usize;
@@ -147,16 +172,30 @@ impl Times for Grid {
     }
 
     #[inline(always)]
-    fn follow<S: Simd, P: Point>(self, simd: S, from: usize, run: &Run<'_, P>, groups: &mut [[P; 4]]) -> usize {
+    fn follow<S: Simd, P: Point>(
+        self,
+        simd: S,
+        from: usize,
+        run: &Run<'_, P>,
+        groups: &mut [[P; 4]],
+    ) -> usize {
         // Here the length of the run can be worked out, and u grows by equal steps.
         let first = self.one(from);
         let steps = nearest_whole((run.times.end - first) / self.step).0 as usize;
         let count = steps + usize::from(self.one(from + steps) < run.times.end);
         let count = count.min(4 * groups.len());
-        let (first, step) = (simd.splat(run.frame.u(first)), simd.splat(self.step / run.frame.width));
+        let (first, step) = (
+            simd.splat(run.frame.u(first)),
+            simd.splat(self.step / run.frame.width),
+        );
         let mut indices = simd.pack([0.0, 1.0, 2.0, 3.0]);
         for group in &mut groups[..count.div_ceil(4)] {
-            four_points(simd, run.coefficients, simd.mul_add(indices, step, first), group);
+            four_points(
+                simd,
+                run.coefficients,
+                simd.mul_add(indices, step, first),
+                group,
+            );
             indices = simd.sub(indices, simd.splat(-4.0));
         }
         count
@@ -183,15 +222,28 @@ impl<C: Curve, L: Timeline, T: Times, const N: usize> Kernel for Batch<'_, C, L,
     fn run<S: Simd>(mut self, simd: S) {
         let mut done = 0;
         while done < self.out.len() {
-            let run = if N == 1 { self.run_in_span(simd, done) } else { 0 };
-            done += if run > 0 { run } else { self.scattered(simd, done) };
+            let run = if N == 1 {
+                self.run_in_span(simd, done)
+            } else {
+                0
+            };
+            done += if run > 0 {
+                run
+            } else {
+                self.scattered(simd, done)
+            };
         }
     }
 }
 
 impl<'a, C: Curve, L: Timeline, T: Times, const N: usize> Batch<'a, C, L, T, N> {
     fn new(curve: &'a C, timeline: L, times: T, out: &'a mut [[C::Point; N]]) -> Self {
-        Self { curve, timeline, times, out }
+        Self {
+            curve,
+            timeline,
+            times,
+            out,
+        }
     }
 
     /// Evaluates a block of times from index `from` on, in any order, and returns how many.
@@ -218,7 +270,15 @@ impl<'a, C: Curve, L: Timeline, T: Times, const N: usize> Batch<'a, C, L, T, N> 
         }
         for i in 0..count {
             let (span, u, rate, since) = (spans[i], us[i], rates[i], sinces[i]);
-            out[i] = self.curve.at_place(simd, Place { span, u, rate, since });
+            out[i] = self.curve.at_place(
+                simd,
+                Place {
+                    span,
+                    u,
+                    rate,
+                    since,
+                },
+            );
         }
         if inner < count {
             mend_edges(self.curve, self.timeline, times, out);
@@ -241,7 +301,11 @@ impl<'a, C: Curve, L: Timeline, T: Times, const N: usize> Batch<'a, C, L, T, N> 
         }
         let span = self.timeline.quick_place(probe).span;
         let (low, high) = (self.timeline.knot(span), self.timeline.knot(span + 1));
-        let low = if low > self.timeline.domain().0 { low } else { low.next_up() };
+        let low = if low > self.timeline.domain().0 {
+            low
+        } else {
+            low.next_up()
+        };
         if !(low..high).contains(&self.times.one(from)) {
             return 0;
         }

@@ -128,7 +128,12 @@ impl Timeline for EvenKnots {
 
     #[inline(always)]
     fn place_in(self, span: usize, u: f64) -> Place {
-        Place { span, u, rate: self.rate, since: u + 0.5 }
+        Place {
+            span,
+            u,
+            rate: self.rate,
+            since: u + 0.5,
+        }
     }
 
     #[inline]

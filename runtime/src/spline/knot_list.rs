@@ -125,13 +125,23 @@ impl Timeline for KnotList<&[f64]> {
     fn sided_place(self, t: f64) -> Place {
         let span = self.search.find(&self.knots[self.degree..], t);
         let frame = self.frame(span);
-        Place { span, u: frame.u(t), rate: 1.0 / frame.width, since: t - frame.origin }
+        Place {
+            span,
+            u: frame.u(t),
+            rate: 1.0 / frame.width,
+            since: t - frame.origin,
+        }
     }
 
     #[inline]
     fn place_in(self, span: usize, u: f64) -> Place {
         let width = self.frame(span).width;
-        Place { span, u, rate: 1.0 / width, since: (u + 0.5) * width }
+        Place {
+            span,
+            u,
+            rate: 1.0 / width,
+            since: (u + 0.5) * width,
+        }
     }
 
     fn end_place(self, end: End) -> Place {

@@ -226,7 +226,10 @@ where
 
     /// The Taylor coefficients of the basis functions about the middle of the span.
     fn table(&self, span: usize) -> Table<Self> {
-        let middle = Place { rate: 1.0, ..self.timeline().place_in(span, 0.0) };
+        let middle = Place {
+            rate: 1.0,
+            ..self.timeline().place_in(span, 0.0)
+        };
         let mut table: Table<Self> = Row::filled(K::Weights::zero());
         let mut factorial = 1.0;
         for order in 0..K::DEGREE + 1 {

@@ -186,6 +186,7 @@ pub(super) trait Arithmetic: Point {
         (0..Self::DIMENSION).map(move |axis| self.coordinate(axis))
     }
 
+    #[cfg(any(feature = "alloc", feature = "libm"))]
     #[inline(always)]
     fn inner(self, other: Self) -> f64 {
         let pairs = self.coordinates().zip(other.coordinates());

@@ -85,8 +85,8 @@ pub(crate) fn horner<S: Simd, P: Point, const N: usize>(
         // Repeated synthetic division leaves the Taylor coefficients about u. Order r joins in at
         // row r, with the leading coefficient.
         let mut taylor = [load(simd, coefficients[0].point(), 4 * chunk); N];
-        for row in 1..coefficients.len() {
-            let mut carry = load(simd, coefficients[row].point(), 4 * chunk);
+        for (row, coefficient) in coefficients.iter().enumerate().skip(1) {
+            let mut carry = load(simd, coefficient.point(), 4 * chunk);
             for (order, sum) in taylor.iter_mut().enumerate() {
                 if order < row {
                     (*sum, carry) = (simd.mul_add(*sum, u, carry), *sum);
@@ -110,7 +110,12 @@ pub(crate) fn horner<S: Simd, P: Point, const N: usize>(
 /// Four points of up to three coordinates fill that many vectors exactly, so side by side they leave
 /// no lane idle, and are stored as they are. Wider points fill the lanes well enough alone.
 #[inline(always)]
-pub(super) fn four_points<S: Simd, P: Point>(simd: S, coefficients: &[P], u: S::Lanes, out: &mut [P; 4]) {
+pub(super) fn four_points<S: Simd, P: Point>(
+    simd: S,
+    coefficients: &[P],
+    u: S::Lanes,
+    out: &mut [P; 4],
+) {
     let u = simd.unpack(u);
     if !(1..=3).contains(&P::DIMENSION) {
         for (out, u) in out.iter_mut().zip(u) {
@@ -123,13 +128,18 @@ pub(super) fn four_points<S: Simd, P: Point>(simd: S, coefficients: &[P], u: S::
         side_by_side::<S, P, 4>(simd, coefficients, u),
         side_by_side::<S, P, 8>(simd, coefficients, u),
     ];
-    let point = |index: usize| P::from_fn(|axis| vectors.as_flattened()[index * P::DIMENSION + axis]);
+    let point =
+        |index: usize| P::from_fn(|axis| vectors.as_flattened()[index * P::DIMENSION + axis]);
     *out = [point(0), point(1), point(2), point(3)];
 }
 
 /// The coordinates from `FIRST` on, of four values laid end to end.
 #[inline(always)]
-fn side_by_side<S: Simd, P: Point, const FIRST: usize>(simd: S, coefficients: &[P], u: [f64; 4]) -> [f64; 4] {
+fn side_by_side<S: Simd, P: Point, const FIRST: usize>(
+    simd: S,
+    coefficients: &[P],
+    u: [f64; 4],
+) -> [f64; 4] {
     if FIRST >= 4 * P::DIMENSION {
         return [0.0; 4];
     }
@@ -137,7 +147,11 @@ fn side_by_side<S: Simd, P: Point, const FIRST: usize>(simd: S, coefficients: &[
     let mut sum = simd.splat(0.0);
     for (row, point) in coefficients.iter().enumerate() {
         let lanes = simd.pack(each_lane!(lane => point.coordinate((FIRST + lane) % P::DIMENSION)));
-        sum = if row == 0 { lanes } else { simd.mul_add(sum, u, lanes) };
+        sum = if row == 0 {
+            lanes
+        } else {
+            simd.mul_add(sum, u, lanes)
+        };
     }
     simd.unpack(sum)
 }

@@ -170,7 +170,9 @@ impl<K: DegreeMarker, P: Point, T: Knots, B: Storage<Item = Span<K, P>>> Piecewi
     #[inline(always)]
     fn polynomial(&self, _: impl Simd, span: usize) -> Polynomial<K, P> {
         let rows = &self.spans.items()[span].0;
-        Polynomial { coefficients: Row::generate(|row| rows[row].0) }
+        Polynomial {
+            coefficients: Row::generate(|row| rows[row].0),
+        }
     }
 
     #[inline(always)]

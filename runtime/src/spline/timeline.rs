@@ -164,5 +164,8 @@ pub trait Knots {
 pub(super) fn nearest_whole(x: f64) -> (i64, f64) {
     const ROUNDER: f64 = (3_u64 << 51) as f64;
     let sum = x + ROUNDER;
-    (sum.to_bits().wrapping_sub(ROUNDER.to_bits()) as i64, sum - ROUNDER)
+    (
+        sum.to_bits().wrapping_sub(ROUNDER.to_bits()) as i64,
+        sum - ROUNDER,
+    )
 }

@@ -258,10 +258,7 @@ fn roughness<C: Controlled, P: Point>(
 ) -> impl Iterator<Item = Equation<WeightRow<C>, P>> {
     let width = basis.timeline().frame(span).width;
     rule.nodes().iter().map(move |&(u, weight)| {
-        let factors = basis.weights_at(
-            basis.timeline().place_in(span, u),
-            order,
-        );
+        let factors = basis.weights_at(basis.timeline().place_in(span, u), order);
         let side = P::zero();
         Equation { factors, side }.times(math::sqrt(strength * width * weight))
     })

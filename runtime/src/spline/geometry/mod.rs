@@ -21,6 +21,9 @@ use super::polynomial::{Polynomial, horner};
 use super::simd::Portable;
 use crate::math;
 
+/// The most control points that a span can have: those of degree 15.
+const MAX_ORDER: usize = 16;
+
 /// The length of a vector, also where its square would overflow or vanish.
 #[inline]
 fn length(coordinates: impl Iterator<Item = f64> + Clone) -> f64 {

@@ -1,6 +1,6 @@
 //! Gauss–Legendre quadrature.
 
-use crate::spline::degree::MAX_ORDER;
+use super::MAX_ORDER;
 
 /// Nodes in (−½, ½) and their weights, which integrate polynomials of degree up to twice their
 /// number, less one, exactly.

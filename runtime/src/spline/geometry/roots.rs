@@ -3,7 +3,8 @@
 //! A polynomial is monotone between the roots of its derivative, so each stretch between them holds
 //! at most one of its own. Going up from the last derivative finds them all.
 
-use crate::spline::degree::{DegreeMarker, MAX_ORDER};
+use super::MAX_ORDER;
+use crate::spline::degree::DegreeMarker;
 use crate::spline::point::{Arithmetic, Point};
 use crate::spline::polynomial::Polynomial;
 
