@@ -8,6 +8,10 @@ macro_rules! pages {
 }
 
 pages! {
+    readme = "README.md";
+    splines = "docs/splines.md";
+    geometry = "docs/geometry.md";
+    fitting = "docs/fitting.md";
     control = "docs/control.md";
     emit = "docs/emit.md";
     interop = "docs/interop.md";
