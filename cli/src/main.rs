@@ -5,11 +5,16 @@
 
 mod atomic;
 mod choice;
+mod delimited;
 mod emit;
 mod encoding;
 mod input;
 mod matrix;
+mod output;
+mod plot;
 mod progress;
+mod resample;
+mod sample;
 mod verify;
 
 use std::io::{self, Write};
@@ -33,6 +38,10 @@ enum Command {
     Emit(emit::Args),
     /// Check the spline tables in papers and source files
     Verify(verify::Args),
+    /// Sample a B-spline from its control points or through waypoints
+    Sample(sample::Args),
+    /// Put a recording of poses on a new clock
+    Resample(resample::Args),
 }
 
 const EXIT_CODES: &str = "Exit codes: 0 success, 1 a wrong table, 2 a bad call or bad input.";
@@ -50,6 +59,8 @@ fn main() -> ExitCode {
         Command::Matrix(args) => matrix::run(&args),
         Command::Emit(args) => emit::run(&args),
         Command::Verify(args) => verify::run(&args),
+        Command::Sample(args) => sample::run(&args),
+        Command::Resample(args) => resample::run(&args),
     };
     let status = match result {
         Ok(status) => status,

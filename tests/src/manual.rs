@@ -16,7 +16,9 @@ pages! {
     emit = "docs/emit.md";
     interop = "docs/interop.md";
     linkages = "docs/linkages.md";
-    rotations = "docs/rotations.md";
-    tables = "docs/tables.md";
+    resample = "docs/resample.md";
+    rotations =  "docs/rotations.md";
+    sample = "docs/sample.md";
+    tables =  "docs/tables.md";
     verify = "docs/verify.md";
 }

@@ -1,0 +1,432 @@
+//! Reads tables of numbers as people save them: with any usual separator and decimal mark, and
+//! with or without titles, comments and a header. Everything here is a function of the text.
+
+mod header;
+mod layout;
+mod number;
+mod split;
+
+use std::borrow::Cow;
+use std::fmt::Display;
+use std::path::Path;
+
+use anyhow::{Context, Error, Result, anyhow, bail, ensure};
+use clap::ValueEnum;
+
+pub use header::{Header, name_and_unit};
+use layout::Layout;
+pub use number::Mark;
+pub use split::Separator;
+use split::{Cells, Line, Lines, Splitter};
+
+use crate::{input, say};
+
+/// The largest file, in bytes.
+const MAX_SIZE: usize = 2 << 30;
+
+/// How many lines the layout is found from.
+const PROBED_LINES: usize = 256;
+
+/// How many comments above the data may hold the header.
+const PROBED_COMMENTS: usize = 16;
+
+/// What the user says about a file in place of detection.
+#[derive(Clone, Copy, Debug, Default, clap::Args)]
+pub struct Dialect {
+    /// What separates the input's columns [default: detected]
+    #[arg(long, help_heading = "Reading")]
+    pub separator: Option<Separator>,
+
+    /// The input's decimal mark [default: detected]
+    #[arg(long, value_name = "MARK", help_heading = "Reading")]
+    pub decimal: Option<Mark>,
+}
+
+/// What a reader has to tell the user, short of an error.
+#[derive(Debug, Default)]
+pub struct Remarks(Vec<(&'static str, String)>);
+
+impl Remarks {
+    pub fn note(&mut self, text: impl Display) {
+        self.0.push(("note", text.to_string()));
+    }
+
+    pub fn warn(&mut self, text: impl Display) {
+        self.0.push(("warning", text.to_string()));
+    }
+}
+
+/// Gives the text of `path` to `parse`, whose remarks and error are [`about`] that file.
+pub fn read<T>(path: &Path, parse: impl FnOnce(&str, &mut Remarks) -> Result<T>) -> Result<T> {
+    about(path, |remarks| {
+        parse(&input::read(path, MAX_SIZE)?, remarks)
+    })
+}
+
+/// Runs `work`, and puts the name of `path` on its remarks, which are printed, and on its error.
+pub fn about<T>(path: &Path, work: impl FnOnce(&mut Remarks) -> Result<T>) -> Result<T> {
+    let (name, mut remarks) = (input::name(path), Remarks::default());
+    let result = work(&mut remarks);
+    for (level, remark) in remarks.0 {
+        say(format_args!("{level}: {name}: {remark}"));
+    }
+    result.context(name)
+}
+
+/// The user's text for a message: quoted, short, and without control codes.
+pub fn quoted(text: &str) -> String {
+    let shown: String = text.chars().take(40).collect();
+    let more = if shown.len() < text.len() { "…" } else { "" };
+    format!("{shown:?}{more}")
+}
+
+/// The first few of `items`, and how many more there are.
+pub fn some_of(items: impl IntoIterator<Item: Display>) -> String {
+    let mut items = items.into_iter();
+    let first: Vec<_> = items.by_ref().take(10).map(|i| i.to_string()).collect();
+    match items.count() {
+        0 => first.join(", "),
+        more => format!("{} and {more} more", first.join(", ")),
+    }
+}
+
+/// A table whose layout is known and whose rows are yet to be read.
+#[derive(Debug)]
+pub struct Table<'a> {
+    pub separator: Separator,
+    pub header: Option<Header>,
+    /// For each column, whether it holds numbers, rather than labels or nothing.
+    pub numeric: Vec<bool>,
+    /// Whether rows such as `1,5` could as well be single numbers, as no header says otherwise.
+    pub could_be_decimals: bool,
+    /// The lines above the data that are neither comments nor the header.
+    pub skipped: Vec<usize>,
+    /// `None` if every number with a comma could be read in two ways.
+    mark: Option<Mark>,
+    mark_is_given: bool,
+    /// From the first row on.
+    data: Lines<'a>,
+}
+
+impl<'a> Table<'a> {
+    pub fn new(text: &'a str, dialect: Dialect) -> Result<Self> {
+        let mut lines = Lines::new(text);
+        let declared = declared_separator(&mut lines);
+        let holds_cells = |line: &Line| !line.is_empty() && line.comment().is_none();
+        let probed = lines.clone().filter(holds_cells).take(PROBED_LINES);
+        let probed: Vec<_> = probed.collect();
+        ensure!(!probed.is_empty(), "there are no rows in it");
+        let mut layout = match dialect.separator.or(declared) {
+            Some(separator) => Layout::new(&probed, separator),
+            None => Layout::detect(&probed),
+        };
+        if dialect.decimal == Some(Mark::Comma) && layout.could_be_decimals() {
+            layout = Layout::new(&probed, Separator::Semicolon);
+        }
+        let Some(first) = probed.get(layout.preamble()).filter(|_| layout.width > 0) else {
+            let Line { number, text } = probed[probed.len().min(2) - 1];
+            bail!(
+                "there are no rows of numbers in it; line {number} reads {}",
+                quoted(text)
+            );
+        };
+
+        let mut comments = Vec::new();
+        while let Some(line) = lines.clone().next().filter(|l| l.number < first.number) {
+            comments.extend(line.comment().map(|text| (text, line.number)));
+            lines.next();
+        }
+        let (separator, numeric) = (layout.separator, layout.numeric_columns());
+        let needed = numeric
+            .iter()
+            .rposition(|&is| is)
+            .map_or(0, |last| last + 1);
+        let fits = |header: &Header| (needed..=numeric.len()).contains(&header.titles.len());
+        let (header, skipped) = layout.header(fits)?;
+        let mut nearest = comments.iter().rev().take(PROBED_COMMENTS);
+        let comment =
+            nearest.find_map(|&(text, line)| Header::in_comment(text, line, separator, fits));
+        let header = match (header, comment) {
+            (Some(units), Some(mut names)) if units.is_units() && names.has_usual_name() => {
+                names.add_units(&units);
+                Some(names)
+            }
+            (header, comment) => header.or(comment),
+        };
+        let mut table = Self {
+            separator,
+            could_be_decimals: header.is_none() && needed == 2 && layout.could_be_decimals(),
+            header,
+            numeric,
+            skipped,
+            mark: dialect.decimal,
+            mark_is_given: dialect.decimal.is_some(),
+            data: lines,
+        };
+        table.mark = table.mark.or_else(|| table.detect_mark());
+        Ok(table)
+    }
+
+    fn detect_mark(&self) -> Option<Mark> {
+        let mut rows = self.rows();
+        while let Ok(Some(row)) = rows.next() {
+            let numbers = row.cells.iter().zip(&self.numeric).filter(|(_, is)| **is);
+            if let Some(mark) = numbers
+                .into_iter()
+                .find_map(|(cell, _)| Mark::shown_by(cell))
+            {
+                return Some(mark);
+            }
+        }
+        None
+    }
+
+    pub fn note_skipped(&self, remarks: &mut Remarks) {
+        if !self.skipped.is_empty() {
+            let lines = some_of(&self.skipped);
+            remarks.note(format_args!("passed over as a title: line {lines}"));
+        }
+    }
+
+    pub fn width(&self) -> usize {
+        self.numeric.len()
+    }
+
+    /// The columns that hold numbers.
+    pub fn numeric_columns(&self) -> impl Iterator<Item = usize> {
+        (0..self.width()).filter(|&column| self.numeric[column])
+    }
+
+    /// A column's title, or nothing.
+    pub fn title(&self, column: usize) -> &str {
+        self.header
+            .as_ref()
+            .map_or("", |header| header.title(column))
+    }
+
+    /// What messages call a column.
+    pub fn describe(&self, column: usize) -> String {
+        match self.title(column) {
+            "" => format!("column {}", column + 1),
+            title => format!("column {}", quoted(title)),
+        }
+    }
+
+    /// The column that the user calls `key`: by its name, or by its number from 1.
+    pub fn find(&self, key: &str) -> Result<usize> {
+        let (key, width) = (key.trim(), self.width());
+        let by = |is: &dyn Fn(&str) -> bool| (0..width).find(|&column| is(self.title(column)));
+        let by_number = key.parse().ok().filter(|n| (1..=width).contains(n));
+        by(&|title| title == key)
+            .or_else(|| by(&|title| name_and_unit(title).0.eq_ignore_ascii_case(key)))
+            .or(by_number.map(|number: usize| number - 1))
+            .with_context(|| {
+                let all = some_of((0..width).map(|column| self.describe(column)));
+                format!("there is no column {}; it has {all}", quoted(key))
+            })
+    }
+
+    /// Says which columns, empty ones aside, are not `used`.
+    pub fn note_unused(&self, used: &[usize], remarks: &mut Remarks) -> Result<()> {
+        let mut rows = self.rows();
+        let first = rows.next()?.context("there are no rows in it")?;
+        let has_content =
+            |c| self.numeric[c] || !self.title(c).is_empty() || !first.cell(c).is_empty();
+        let mut unused: Vec<_> = (0..self.width()).map(has_content).collect();
+        used.iter().for_each(|&column| unused[column] = false);
+        if unused.contains(&true) {
+            let columns = (0..self.width()).filter(|&column| unused[column]);
+            let names = columns.map(|column| self.describe(column).replacen("column ", "", 1));
+            remarks.note(format_args!("columns left out: {}", some_of(names)));
+        }
+        Ok(())
+    }
+
+    pub fn rows(&self) -> Rows<'_> {
+        Rows {
+            lines: self.data.clone(),
+            splitter: Splitter::new(self.separator),
+            row: Row {
+                table: self,
+                line: 0,
+                cells: Vec::new(),
+            },
+        }
+    }
+
+    /// Calls `visit` on each row, with a progress bar if that takes long.
+    pub fn for_each(&self, mut visit: impl FnMut(&Row) -> Result<()>) -> Result<()> {
+        const BATCH: usize = 1 << 20;
+        let mut rows = self.rows();
+        let mut shown = rows.lines.left();
+        let mut progress = crate::progress::Progress::new(shown as u64, "bytes read");
+        while let Some(row) = rows.next()? {
+            visit(row)?;
+            if shown - rows.lines.left() >= BATCH {
+                progress.advance(BATCH as u64);
+                shown -= BATCH;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Takes a first line such as `sep=;`, which tells Excel the separator.
+fn declared_separator(lines: &mut Lines) -> Option<Separator> {
+    let first = lines.clone().next()?.text.trim_matches('"');
+    let declared = first.strip_prefix("sep=")?.bytes().next()?;
+    let separator = Separator::value_variants()
+        .iter()
+        .find(|s| s.byte() == declared)?;
+    lines.next();
+    Some(*separator)
+}
+
+/// A table's rows, each lent in turn.
+pub struct Rows<'a> {
+    lines: Lines<'a>,
+    splitter: Splitter,
+    row: Row<'a>,
+}
+
+impl<'a> Rows<'a> {
+    pub fn next(&mut self) -> Result<Option<&Row<'a>>> {
+        let holds_cells = |line: &Line| {
+            line.text.starts_with(|c: char| c.is_ascii_digit())
+                || (!line.is_empty() && line.comment().is_none())
+        };
+        let Some(line) = self.lines.find(holds_cells) else {
+            return Ok(None);
+        };
+        let row = &mut self.row;
+        row.line = line.number;
+        self.splitter.split(line.text, &mut row.cells);
+        if !row.fits() && row.table.separator == Separator::Tab {
+            row.cells = line.text.split_whitespace().map(Cow::Borrowed).collect();
+        }
+        if !row.fits() {
+            let (found, expected) = (row.cells.len(), row.table.width());
+            let fields = if found == 1 { "field" } else { "fields" };
+            bail!(
+                "line {}: found {found} {fields}, expected {expected}",
+                row.line
+            );
+        }
+        Ok(Some(row))
+    }
+}
+
+/// One row of a table.
+pub struct Row<'a> {
+    table: &'a Table<'a>,
+    pub line: usize,
+    cells: Cells<'a>,
+}
+
+impl Row<'_> {
+    /// Empty cells may follow the last column, and labels at the end may be left off.
+    fn fits(&self) -> bool {
+        let common = self.cells.len().min(self.table.width());
+        self.cells[common..].iter().all(|cell| cell.is_empty())
+            && !self.table.numeric[common..].contains(&true)
+    }
+
+    pub fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", |cell| cell)
+    }
+
+    /// The error that a cell has this `fault`, such as "is not a number".
+    pub fn error(&self, column: usize, fault: impl Display) -> Error {
+        let (line, place) = (self.line, self.table.describe(column));
+        match self.cell(column) {
+            "" => anyhow!("line {line}, {place}: the cell is empty"),
+            cell => anyhow!("line {line}, {place}: {} {fault}", quoted(cell)),
+        }
+    }
+
+    /// The finite number in a column.
+    pub fn number(&self, column: usize) -> Result<f64> {
+        let value: f64 = match self.cell(column).parse() {
+            Ok(value) if self.table.mark != Some(Mark::Comma) => value,
+            _ => self.digits(column)?.parse()?,
+        };
+        match value.is_finite() {
+            true => Ok(value),
+            false => Err(self.error(column, "is not a finite number")),
+        }
+    }
+
+    /// The number in a column, if a spline can take it.
+    pub fn coordinate(&self, column: usize) -> Result<f64> {
+        match self.number(column)? {
+            value @ -1e300..=1e300 => Ok(value),
+            _ => Err(self.error(column, "lies beyond ±1e300")),
+        }
+    }
+
+    /// The number in a column as Rust would write it, with every digit kept.
+    pub fn digits(&self, column: usize) -> Result<Cow<'_, str>> {
+        let (cell, mark) = (self.cell(column), self.table.mark.unwrap_or(Mark::Point));
+        let reads_otherwise =
+            || cell.contains(mark.other().symbol()) && mark.other().respell(cell).is_some();
+        let fault = match mark.respell(cell) {
+            Some(digits @ Cow::Borrowed(_)) => return Ok(digits),
+            Some(digits) if self.table.mark_is_given || !reads_otherwise() => return Ok(digits),
+            Some(_) => {
+                "could have decimals or thousands; say which with --decimal point or --decimal comma"
+            }
+            None if reads_otherwise() => "has another decimal mark than the rest of the file",
+            None => "is not a number",
+        };
+        Err(self.error(column, fault))
+    }
+}
+
+/// Mutations of a good file, for the tests of each reader.
+#[cfg(test)]
+pub fn mutations(seeds: &[&str], count: usize) -> Vec<String> {
+    const PIECES: [&str; 30] = [
+        ",",
+        ";",
+        "\t",
+        " ",
+        "|",
+        "\"",
+        "\n",
+        "\r",
+        "#",
+        "%",
+        "[",
+        "]",
+        "(",
+        ".",
+        "-",
+        "e",
+        "0",
+        "9",
+        "e308",
+        "e-320",
+        "nan",
+        "−",
+        "\u{a0}",
+        "𝛽",
+        "\0",
+        "sep=",
+        ": ",
+        "t",
+        "e99999999999999999999",
+        "9223372036854775807",
+    ];
+    let mut random = fastrand::Rng::with_seed(0x6b6e_6f74);
+    let mutate = |index: usize| {
+        let mut text: Vec<_> = seeds[index % seeds.len()].chars().collect();
+        for _ in 0..random.usize(1..5) {
+            let start = random.usize(..=text.len());
+            let length = [0, 0, 1, random.usize(..40)][random.usize(..4)];
+            let piece = PIECES.get(random.usize(..40)).unwrap_or(&"");
+            text.splice(start..text.len().min(start + length), piece.chars());
+        }
+        text.into_iter().collect()
+    };
+    (0..count).map(mutate).collect()
+}

@@ -1,0 +1,105 @@
+//! The plot of a recording and the curve through it.
+
+use anyhow::Result;
+use knotsmith::rotation::PoseState;
+
+use super::stamp::{seconds, shown};
+use super::track::{Run, Track};
+use crate::plot::{self, Extent, MAX_POINTS, Panel, Style};
+
+const AXES: [&str; 3] = ["x", "y", "z"];
+
+/// The SVG of the splines of `runs`, with the poses of `track` as dots.
+pub fn render(track: &Track, runs: &[Run]) -> Result<String> {
+    let origin = track.span().0;
+    let samples = sample(track, runs);
+    let positions = || track.poses.iter().map(|pose| pose.translation.to_array());
+    let view = plot::widest_axes(3, |axis| Extent::of(positions().map(|p| p[axis])));
+    let mut path = Panel::new(AXES[view[0]], AXES[view[1]]);
+    path.to_scale = true;
+    let project = |position: [f64; 3]| view.map(|axis| position[axis]);
+    let curve = samples.iter().map(|sample| {
+        sample.map_or([f64::NAN; 2], |(_, state)| {
+            project(state.position.to_array())
+        })
+    });
+    path.add("spline", Style::Line, 0, curve);
+    path.add("input poses", Style::Dots, 1, positions().map(project));
+
+    let over_time = |label, names: &[&str], value: &dyn Fn(&PoseState, usize) -> f64| {
+        let mut panel = Panel::new("time [s]", label);
+        for (index, name) in names.iter().enumerate() {
+            let line = samples
+                .iter()
+                .map(|sample| sample.map_or([f64::NAN; 2], |(t, state)| [t, value(&state, index)]));
+            panel.add(name, Style::Line, index, line);
+        }
+        panel.least_reach = 1e-9;
+        panel.reaches = [0.0, seconds(origin, track.span().1)]
+            .map(|t| [t, f64::NAN])
+            .into();
+        panel
+    };
+    let start = track.poses[0].translation.to_array();
+    let mut stack = [
+        over_time("position from the first", &AXES, &|state, i| {
+            state.position.to_array()[i] - start[i]
+        }),
+        over_time("quaternion", &["qx", "qy", "qz", "qw"], &|state, i| {
+            state.angular.orientation.to_quaternion().to_xyzw()[i]
+        }),
+        over_time("velocity", &AXES, &|state, i| state.velocity.to_array()[i]),
+        over_time("body rate [rad/s]", &AXES, &|state, i| {
+            state.angular.rate.to_array()[i]
+        }),
+    ];
+    let times = || {
+        track
+            .entries
+            .iter()
+            .map(|entry| seconds(origin, entry.stamp))
+    };
+    for axis in 0..3 {
+        stack[0].add(
+            "",
+            Style::Dots,
+            axis,
+            times()
+                .zip(positions())
+                .map(|(t, p)| [t, p[axis] - start[axis]]),
+        );
+    }
+    for part in 0..4 {
+        let values = track
+            .poses
+            .iter()
+            .map(|pose| pose.rotation.to_quaternion().to_xyzw()[part]);
+        stack[1].add("", Style::Dots, part, times().zip(values).map(Into::into));
+    }
+    let title = format!("{} poses from {}", track.poses.len(), shown(origin));
+    plot::render(&title, &path, &stack)
+}
+
+/// States at the seconds since the first stamp, with `None` at each gap. Samples follow the poses,
+/// so that they are dense where those are.
+fn sample(track: &Track, runs: &[Run]) -> Vec<Option<(f64, PoseState)>> {
+    let count = track.poses.len();
+    let per_step = (8 * count).clamp(800, MAX_POINTS / 2) as f64 / count as f64;
+    let mut samples = Vec::new();
+    for run in runs.iter().step_by(runs.len().div_ceil(MAX_POINTS / 4)) {
+        let Some(spline) = &run.spline else { continue };
+        let (keys, start) = (
+            spline.orientation().times(),
+            seconds(track.span().0, run.span().0),
+        );
+        let steps = keys.len() - 1;
+        let parts = (steps as f64 * per_step).ceil() as usize;
+        samples.extend((0..=parts).map(|part| {
+            let (key, rest) = (part * steps / parts, part * steps % parts);
+            let t = keys[key] + (keys[steps.min(key + 1)] - keys[key]) * rest as f64 / parts as f64;
+            Some((start + t, spline.state(t)))
+        }));
+        samples.push(None);
+    }
+    samples
+}

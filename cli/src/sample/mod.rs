@@ -1,0 +1,186 @@
+//! `knotsmith sample`.
+
+mod curve;
+mod figure;
+mod points;
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, ensure};
+use clap::value_parser;
+use knotsmith::spline::Kind;
+
+use crate::delimited::{self, Dialect, name_and_unit};
+use crate::output::{self, RowWriter};
+use crate::{Status, input};
+use curve::{Clock, Curve, Ends};
+use points::{Points, Wanted};
+
+const EXAMPLES: &str = "\
+Examples:
+  knotsmith sample path.csv --degree 3 --count 500 --derivatives 2 --plot path.svg
+  knotsmith sample stops.csv --degree 5 --waypoints --ends rest -o motion.csv";
+
+/// The arguments of `sample`.
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES, allow_negative_numbers = true)]
+pub struct Args {
+    /// A table with a point on each row, or - for standard input
+    #[arg(value_name = "POINTS.csv")]
+    points: PathBuf,
+
+    /// The degree, from 0 to 25; with --waypoints, to 7
+    #[arg(long, value_name = "K", value_parser = value_parser!(u8).range(0..=25))]
+    degree: u8,
+
+    /// Do not clamp: the curve then meets neither end point
+    #[arg(long, conflicts_with_all = ["periodic", "waypoints"])]
+    open: bool,
+
+    /// Close the curve
+    #[arg(long, conflicts_with = "ends")]
+    periodic: bool,
+
+    /// How many evenly spaced samples, both ends included
+    #[arg(long, value_name = "N", default_value_t = 101, value_parser = value_parser!(i64).range(1..=1_000_000_000_000))]
+    count: i64,
+
+    /// Also write the derivatives by time up to this order
+    #[arg(long, value_name = "R", default_value_t = 0, value_parser = value_parser!(u8).range(0..=32))]
+    derivatives: u8,
+
+    /// The time at which the curve starts [default: 0]
+    #[arg(long, value_name = "T")]
+    start: Option<f64>,
+
+    /// The duration of a span, or from one waypoint to the next [default: 1]
+    #[arg(long, value_name = "DT")]
+    spacing: Option<f64>,
+
+    /// Write to this file in place of standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+
+    /// Draw the curve, its control polygon, its speed and its curvature
+    #[arg(long, value_name = "FILE.svg")]
+    plot: Option<PathBuf>,
+
+    /// Pass through the points
+    #[arg(long, help_heading = "Waypoints")]
+    waypoints: bool,
+
+    /// The column of times, by name or number [default: one named t or time]
+    #[arg(
+        long,
+        value_name = "COLUMN",
+        requires = "waypoints",
+        help_heading = "Waypoints"
+    )]
+    time: Option<String>,
+
+    /// What the curve does at its ends [default: not-a-knot]
+    #[arg(long, requires = "waypoints", help_heading = "Waypoints")]
+    ends: Option<Ends>,
+
+    /// The coordinates, by name or number from 1 [default: the columns of numbers]
+    #[arg(
+        long,
+        value_name = "A,B,…",
+        value_delimiter = ',',
+        help_heading = "Reading"
+    )]
+    columns: Vec<String>,
+
+    #[command(flatten)]
+    dialect: Dialect,
+}
+
+pub fn run(args: &Args) -> Result<Status> {
+    let (path, plot) = (args.output.as_deref(), args.plot.as_deref());
+    output::check_paths(&[&args.points], &[("-o", path), ("--plot", plot)])?;
+    let wanted = Wanted {
+        dialect: args.dialect,
+        columns: &args.columns,
+        time: args.time.as_deref(),
+        takes_times: args.waypoints,
+    };
+    let points = delimited::read(&args.points, |text, remarks| {
+        Points::parse(text, wanted, remarks)
+    })?;
+    let (curve, waypoints) = build(args, points).with_context(|| input::name(&args.points))?;
+
+    let draw = |out: &mut dyn Write| {
+        let kind = match (args.waypoints, args.open, args.periodic) {
+            (true, ..) => "Interpolating",
+            (_, true, _) => "Open",
+            (.., true) => "Periodic",
+            _ => "Clamped",
+        };
+        let title = format!("{kind} B-spline of degree {}", args.degree);
+        let closed = args.periodic && !args.waypoints;
+        Ok(out.write_all(figure::render(&title, &curve, waypoints.as_ref(), closed)?.as_bytes())?)
+    };
+    output::deliver(&[(plot, &draw)], path, &|out| write(args, &curve, out))?;
+    Ok(Status::Success)
+}
+
+/// The curve, and the points if it passes through them.
+fn build(args: &Args, points: Points) -> Result<(Curve, Option<Points>)> {
+    ensure!(
+        points.times.is_none() || (args.start, args.spacing) == (None, None),
+        "it has a column of times, so --start and --spacing do not apply"
+    );
+    let clock = Clock {
+        start: args.start.unwrap_or(0.0),
+        spacing: args.spacing.unwrap_or(1.0),
+    };
+    let degree = usize::from(args.degree);
+    if args.waypoints {
+        let usual = if args.periodic {
+            Ends::Periodic
+        } else {
+            Ends::NotAKnot
+        };
+        let curve = Curve::through(&points, degree, args.ends.unwrap_or(usual), clock)?;
+        return Ok((curve, Some(points)));
+    }
+    let kind = match (args.open, args.periodic) {
+        (true, _) => Kind::Open,
+        (_, true) => Kind::Periodic,
+        _ => Kind::Clamped,
+    };
+    Ok((
+        Curve::from_control_points(points, degree, kind, clock)?,
+        None,
+    ))
+}
+
+fn write(args: &Args, curve: &Curve, out: &mut dyn Write) -> Result<()> {
+    let titles = &curve.control.titles;
+    let time = if titles.iter().any(|title| title == "t") {
+        "time"
+    } else {
+        "t"
+    };
+    let mut header = vec![time.to_owned()];
+    header.extend_from_slice(titles);
+    for order in 1..=args.derivatives {
+        header.extend(
+            titles
+                .iter()
+                .map(|title| format!("{}_d{order}", name_and_unit(title).0)),
+        );
+    }
+    let count = args.count.unsigned_abs();
+    let mut rows = RowWriter::new(out, b',', count);
+    rows.header(&header)?;
+    let (mut row, mut evaluate) = (vec![0.0; header.len()], curve.evaluator()?);
+    for parameter in curve.grid(count) {
+        row[0] = curve.time(parameter);
+        evaluate(parameter, &mut row[1..])?;
+        rows.numbers(&row)?;
+        rows.end_row()?;
+    }
+    rows.finish()
+}

@@ -1,0 +1,196 @@
+//! Reads points from a table.
+
+use std::collections::HashSet;
+
+use anyhow::{Result, bail, ensure};
+
+use crate::delimited::{Dialect, Remarks, Separator, Table, name_and_unit, quoted};
+
+const AXES: [&str; 3] = ["x", "y", "z"];
+const TIME_NAMES: [&str; 7] = [
+    "t",
+    "time",
+    "timestamp",
+    "stamp",
+    "time_s",
+    "t_s",
+    "seconds",
+];
+const INDEX_NAMES: [&str; 6] = ["id", "index", "idx", "point", "waypoint", "no"];
+
+/// Which columns to read.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Wanted<'a> {
+    pub dialect: Dialect,
+    /// The coordinates; if empty, every column of numbers that is not a time or an index.
+    pub columns: &'a [String],
+    /// The column of times; if none, one that is named as such.
+    pub time: Option<&'a str>,
+    pub takes_times: bool,
+}
+
+#[derive(Debug)]
+pub struct Points {
+    /// A title for each coordinate.
+    pub titles: Vec<String>,
+    /// Point after point.
+    pub coordinates: Vec<f64>,
+    /// Increasing.
+    pub times: Option<Vec<f64>>,
+}
+
+impl Points {
+    pub fn parse(text: &str, wanted: Wanted, remarks: &mut Remarks) -> Result<Self> {
+        let mut table = Table::new(text, wanted.dialect)?;
+        if let (true, None, Some(line)) = (
+            table.could_be_decimals,
+            wanted.dialect.separator,
+            table.skipped.last(),
+        ) {
+            bail!(
+                "line {line} could be a title over two columns, or the name of one with decimal \
+                 commas; say which with --separator comma or --decimal comma"
+            );
+        }
+        if has_prose_for_header(&table) {
+            table.header = None;
+        }
+        let is_one_of = |column, names: &[&str]| {
+            let name = name_and_unit(table.title(column)).0;
+            names.iter().any(|known| known.eq_ignore_ascii_case(name))
+        };
+        let all = 0..table.width();
+        let mut columns: Vec<_> = wanted
+            .columns
+            .iter()
+            .map(|key| table.find(key))
+            .collect::<Result<_>>()?;
+        let time = match wanted.time {
+            Some(key) => Some(table.find(key)?),
+            None => all
+                .clone()
+                .find(|c| is_one_of(*c, &TIME_NAMES) && !columns.contains(c)),
+        };
+        if columns.is_empty() {
+            // pandas and R leave their index without a name.
+            let is_unnamed = |c| c == 0 && table.header.is_some() && table.title(0).is_empty();
+            let is_index = |c| is_unnamed(c) || is_one_of(c, &INDEX_NAMES);
+            let is_coordinate = |c| is_one_of(c, &AXES) || (table.numeric[c] && !is_index(c));
+            columns.extend(all.filter(|&c| Some(c) != time && is_coordinate(c)));
+            if columns.iter().all(|&c| is_one_of(c, &AXES)) {
+                columns.sort_by_key(|&c| table.title(c).to_lowercase());
+            }
+        }
+        ensure!(
+            !columns.is_empty(),
+            "no column holds coordinates; name them with --columns"
+        );
+        let time = time.filter(|_| wanted.takes_times);
+
+        let (mut coordinates, mut times) = (Vec::new(), Vec::new());
+        table.for_each(|row| {
+            for &column in &columns {
+                coordinates.push(row.coordinate(column)?);
+            }
+            if let Some(column) = time {
+                let time = row.coordinate(column)?;
+                if let Some(last) = times.last().filter(|&&last| time <= last) {
+                    return Err(row.error(
+                        column,
+                        format!("must be later than the time before it, {last:?}"),
+                    ));
+                }
+                times.push(time);
+            }
+            Ok(())
+        })?;
+        table.note_skipped(remarks);
+        table.note_unused(
+            &Vec::from_iter(columns.iter().copied().chain(time)),
+            remarks,
+        )?;
+        Ok(Self {
+            titles: titles(&table, &columns, remarks),
+            coordinates,
+            times: time.map(|_| times),
+        })
+    }
+
+    pub fn dimension(&self) -> usize {
+        self.titles.len()
+    }
+
+    pub fn count(&self) -> usize {
+        self.coordinates.len() / self.dimension()
+    }
+
+    /// One coordinate of every point.
+    pub fn axis(&self, axis: usize) -> impl Iterator<Item = f64> {
+        self.coordinates
+            .iter()
+            .copied()
+            .skip(axis)
+            .step_by(self.dimension())
+    }
+}
+
+/// Whether the header is only a comment that happens to have as many words as there are columns.
+fn has_prose_for_header(table: &Table) -> bool {
+    table.header.as_ref().is_some_and(|header| {
+        let is_word = |title: &String| !name_and_unit(title).0.contains(' ');
+        let is_list = table.separator != Separator::Space
+            && table.width() > 1
+            && header.titles.iter().all(is_word);
+        header.is_comment && !header.has_usual_name() && !is_list
+    })
+}
+
+/// The file's titles if they tell the columns apart, and otherwise x, y, z or x1, x2, ….
+fn titles(table: &Table, columns: &[usize], remarks: &mut Remarks) -> Vec<String> {
+    let titles = columns.iter().map(|&column| table.title(column));
+    let mut seen = HashSet::from([""]);
+    match titles
+        .clone()
+        .find(|title| !seen.insert(name_and_unit(title).0))
+    {
+        None => return titles.map(str::to_owned).collect(),
+        Some("") => {}
+        Some(title) => remarks.note(format_args!(
+            "the columns get new names, as {} does not tell one apart",
+            quoted(title)
+        )),
+    }
+    match AXES.get(..columns.len()) {
+        Some(axes) => axes.iter().map(|&axis| axis.to_owned()).collect(),
+        None => (1..=columns.len()).map(|axis| format!("x{axis}")).collect(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn mutated_files_give_finite_points_or_an_error() {
+        let seeds = [
+            "t,x,y\n0,0.5,1\n1,2,-3e2\n2,4,5\n",
+            "Title\n\n\"a\nb\";y [m];label\n1,5;1.234,5;p\r\n2;3;q\r\n",
+            "# t [s] x y\n0 1 2 # remark\n1\t3  4\n",
+            "sep=|\nx|y\nm|m\n1|2\n3|4",
+        ];
+        let wanted = Wanted {
+            takes_times: true,
+            ..Wanted::default()
+        };
+        let mut read = 0;
+        for text in crate::delimited::mutations(&seeds, 1500) {
+            if let Ok(points) = Points::parse(&text, wanted, &mut Remarks::default()) {
+                assert!(points.count() > 0, "{text:?}");
+                assert!(points.coordinates.iter().all(|c| c.is_finite()), "{text:?}");
+                assert!(points.times.is_none_or(|t| t.is_sorted()), "{text:?}");
+                read += 1;
+            }
+        }
+        assert!((150..1350).contains(&read), "{read} were read");
+    }
+}
