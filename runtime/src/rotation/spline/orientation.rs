@@ -69,7 +69,7 @@ impl OrientationSplineBuilder<'_> {
         self
     }
 
-    /// The most [`iterations`](OrientationSpline::iterations) to spend. The default is 2,000.
+    /// The most [`iterations`](OrientationSpline::iterations) to spend. The default is 10,000.
     pub fn max_iterations(mut self, iterations: usize) -> Self {
         self.limits.iterations = iterations;
         self

@@ -77,7 +77,7 @@ pub(super) struct Equation<'a> {
     pub(super) lambda: f64,
     pub(super) mu: f64,
     /// The factor of R.
-    lever: f64,
+    pub(super) lever: f64,
 }
 
 /// How far an [`Equation`] is from holding.
@@ -112,7 +112,7 @@ impl<'a> Equation<'a> {
         let vector = (before.axis * (3.0 * before.speed) - before.forward(previous)) * self.lambda
             + (after.axis * (3.0 * after.speed) - after.backward(next)) * self.mu
             - own * 2.0
-            - before.coupling(own * self.lever, own);
+            - self.quadratic(own);
         let terms = (3.0 * before.speed + size(previous)) * self.lambda
             + (3.0 * after.speed + size(next)) * self.mu
             + size(own) * (2.0 + size(own) * self.lever * before.r0);
@@ -126,6 +126,12 @@ impl<'a> Equation<'a> {
                 f64::INFINITY
             },
         }
+    }
+
+    /// The term in R.
+    #[inline(always)]
+    pub(super) fn quadratic(&self, own: Vector3) -> Vector3 {
+        self.before.coupling(own * self.lever, own)
     }
 
     /// The derivative of the left side by the keyframe's `own` rate, in the direction `v`.

@@ -4,6 +4,7 @@
 //! McEnnan's iteration takes R from the previous pass. It is the cheapest way while it converges
 //! quickly; where it does not, Newton's method takes over.
 
+mod continuation;
 mod equation;
 mod newton;
 
@@ -31,7 +32,7 @@ pub(super) struct Limits {
 impl Limits {
     pub(super) const DEFAULT: Self = Self {
         tolerance: 1e-13,
-        iterations: 2000,
+        iterations: 10_000,
     };
 }
 

@@ -5,8 +5,8 @@
 
 use alloc::vec::Vec;
 
-use super::Limits;
 use super::equation::{Equation, Turn};
+use super::{Limits, continuation};
 use crate::rotation::Vector3;
 use crate::spline::Error;
 
@@ -17,10 +17,7 @@ const BEHIND: usize = 24;
 const AHEAD: usize = 72;
 
 /// The steps that Newton's method gets from the rates as they are.
-const PLAIN_STEPS: usize = 30;
-/// The steps that it gets in one stage of continuation, and the shortfall that ends the stage.
-const STAGE_STEPS: usize = 6;
-const STAGE_TOLERANCE: f64 = 1e-4;
+const PLAIN_STEPS: usize = 24;
 
 /// Brings all of `rates` to the tolerance. Returns the iterations, `used` so far included.
 pub(super) fn finish(
@@ -29,13 +26,12 @@ pub(super) fn finish(
     mut used: usize,
     limits: Limits,
 ) -> Result<usize, Error> {
+    let unsettled = |rates: &[Vector3], k| shortfall(turns, rates, k) > limits.tolerance;
     let mut rows = Vec::new();
     // A stretch can unsettle the keyframe before it, so sweep until one finds nothing to do.
     loop {
         let (mut from, mut most) = (1, 0);
-        while let Some(index) =
-            (from..turns.len()).find(|&k| shortfall(turns, rates, k, 1.0) > limits.tolerance)
-        {
+        while let Some(index) = (from..turns.len()).find(|&k| unsettled(rates, k)) {
             let (first, last) = (index.saturating_sub(BEHIND), turns.len().min(index + AHEAD));
             let mut stretch = Stretch {
                 turns: &turns[first..last],
@@ -43,14 +39,14 @@ pub(super) fn finish(
                 rows: &mut rows,
                 steps_left: limits.iterations - used,
             };
-            if !stretch.solve(limits.tolerance) {
-                return Err(Error::RatesNotConverged {
-                    index: first + stretch.worst(1.0).0,
-                    iterations: limits.iterations - stretch.steps_left,
-                });
+            let solved = stretch.converge(limits.tolerance, PLAIN_STEPS)
+                || continuation::solve(&mut stretch, limits.tolerance);
+            let iterations = limits.iterations - stretch.steps_left;
+            if !solved {
+                let index = first + stretch.worst();
+                return Err(Error::RatesNotConverged { index, iterations });
             }
-            most = most.max(limits.iterations - used - stretch.steps_left);
-            from = last;
+            (from, most) = (last, most.max(iterations - used));
         }
         if most == 0 {
             return Ok(used);
@@ -60,102 +56,105 @@ pub(super) fn finish(
 }
 
 #[inline]
-fn shortfall(turns: &[Turn], rates: &[Vector3], k: usize, weight: f64) -> f64 {
+fn shortfall(turns: &[Turn], rates: &[Vector3], k: usize) -> f64 {
     let near = [rates[k - 1], rates[k], rates[k + 1]];
-    Equation::new(turns, k, weight).shortfall(near).relative
+    Equation::new(turns, k, 1.0).shortfall(near).relative
 }
 
 /// A 3×3 matrix by its columns.
 type Block = [Vector3; 3];
 
+/// What linearising gives for one inner keyframe.
+#[derive(Clone, Copy)]
+pub(super) struct Row {
+    /// Newton's correction to its rate.
+    pub(super) correction: Vector3,
+    /// The derivative of its rate by the logarithm of R's weight.
+    pub(super) drift: Vector3,
+    /// The block that elimination leaves above the diagonal.
+    upper: Block,
+}
+
 /// Neighbouring keyframes, of which the first and the last keep their rates.
-struct Stretch<'a> {
-    turns: &'a [Turn],
-    rates: &'a mut [Vector3],
-    /// `(yₖ, Uₖ)` in `δₖ = yₖ − Uₖ δₖ₊₁`, for each inner keyframe.
-    rows: &'a mut Vec<(Vector3, Block)>,
-    steps_left: usize,
+pub(super) struct Stretch<'a> {
+    pub(super) turns: &'a [Turn],
+    pub(super) rates: &'a mut [Vector3],
+    pub(super) rows: &'a mut Vec<Row>,
+    pub(super) steps_left: usize,
 }
 
 impl Stretch<'_> {
-    fn solve(&mut self, tolerance: f64) -> bool {
-        self.converge(1.0, tolerance, PLAIN_STEPS)
-            || self.steps_left > 0 && self.continuation(tolerance)
-    }
-
-    /// Raises the weight of R from 0, where the system is linear, to 1, solving at each stage.
-    fn continuation(&mut self, tolerance: f64) -> bool {
-        self.rates[1..self.turns.len()].fill(Vector3::ZERO);
-        if !self.converge(0.0, STAGE_TOLERANCE, STAGE_STEPS) {
-            return false;
-        }
-        let mut solved = self.rates.to_vec();
-        let (mut weight, mut stride) = (0.0, 1.0 / 64.0);
-        while weight < 1.0 {
-            let next = f64::min(weight + stride, 1.0);
-            if self.converge(next, STAGE_TOLERANCE, STAGE_STEPS) {
-                solved.copy_from_slice(self.rates);
-                (weight, stride) = (next, 2.0 * stride);
-            } else {
-                self.rates.copy_from_slice(&solved);
-                stride /= 4.0;
-                if self.steps_left == 0 || weight + stride == weight {
-                    return false;
-                }
-            }
-        }
-        self.converge(1.0, tolerance, PLAIN_STEPS)
-    }
-
-    /// Takes up to `steps` steps with R at this `weight`. Returns whether they met the tolerance.
-    fn converge(&mut self, weight: f64, tolerance: f64, steps: usize) -> bool {
+    /// Takes up to `steps` Newton steps, and returns whether they met the tolerance.
+    pub(super) fn converge(&mut self, tolerance: f64, steps: usize) -> bool {
         for _ in 0..steps.min(self.steps_left) {
-            if self.worst(weight).1 <= tolerance {
+            if self.settled(tolerance) {
                 return true;
             }
-            self.step(weight);
-            self.steps_left -= 1;
+            self.linearise(1.0);
+            self.advance(0.0);
         }
-        self.worst(weight).1 <= tolerance
+        self.settled(tolerance)
     }
 
-    /// The keyframe with the largest relative shortfall, and that shortfall.
-    fn worst(&self, weight: f64) -> (usize, f64) {
-        let each = (1..self.turns.len()).map(|k| (k, shortfall(self.turns, self.rates, k, weight)));
-        each.fold(
-            (1, 0.0),
-            |worst, own| if own.1 > worst.1 { own } else { worst },
-        )
+    fn settled(&self, tolerance: f64) -> bool {
+        (1..self.turns.len()).all(|k| shortfall(self.turns, self.rates, k) <= tolerance)
     }
 
-    /// One Newton step, by block elimination.
-    fn step(&mut self, weight: f64) {
+    /// The keyframe with the largest relative shortfall.
+    fn worst(&self) -> usize {
+        let of = |k| shortfall(self.turns, self.rates, k);
+        let worst = (1..self.turns.len())
+            .rev()
+            .max_by(|&a, &b| of(a).total_cmp(&of(b)));
+        worst.unwrap_or(0)
+    }
+
+    /// Spends a step on filling the rows, by block elimination with R at this `weight`. Returns the
+    /// sign of the system's determinant. A singular block gives NaN, which no test accepts.
+    pub(super) fn linearise(&mut self, weight: f64) -> f64 {
         const AXES: Block = [Vector3::X, Vector3::Y, Vector3::Z];
+        const HELD: Row = Row {
+            correction: Vector3::ZERO,
+            drift: Vector3::ZERO,
+            upper: [Vector3::ZERO; 3],
+        };
 
+        self.steps_left -= 1;
         self.rows.clear();
-        let (mut y, mut upper) = (Vector3::ZERO, [Vector3::ZERO; 3]);
+        let (mut row, mut sign) = (HELD, 1.0);
         for k in 1..self.turns.len() {
             let equation = Equation::new(self.turns, k, weight);
             let near = [self.rates[k - 1], self.rates[k], self.rates[k + 1]];
             let lower = |v| equation.before.forward(v) * equation.lambda;
-            let column = |i: usize| equation.diagonal(near[1], AXES[i]) - lower(upper[i]);
-            let divide = inverse([column(0), column(1), column(2)]);
-            y = divide(equation.shortfall(near).vector - lower(y));
-            upper = AXES.map(|axis| divide(equation.after.backward(axis) * equation.mu));
-            self.rows.push((y, upper));
+            let [a, b, c] =
+                [0, 1, 2].map(|i| equation.diagonal(near[1], AXES[i]) - lower(row.upper[i]));
+            // Cramer's rule.
+            let scale = 1.0 / a.dot(b.cross(c));
+            let [x, y, z] = [b.cross(c) * scale, c.cross(a) * scale, a.cross(b) * scale];
+            let divide = |v| Vector3::new(x.dot(v), y.dot(v), z.dot(v));
+            row = Row {
+                correction: divide(equation.shortfall(near).vector - lower(row.correction)),
+                drift: divide(-equation.quadratic(near[1]) - lower(row.drift)),
+                upper: AXES.map(|axis| divide(equation.after.backward(axis) * equation.mu)),
+            };
+            self.rows.push(row);
+            sign *= scale.signum();
         }
-        let mut correction = Vector3::ZERO;
-        for (rate, &(y, [a, b, c])) in self.rates[1..].iter_mut().zip(self.rows.iter()).rev() {
-            correction = y - (a * correction.x + b * correction.y + c * correction.z);
-            *rate += correction;
+        let mut next = HELD;
+        for row in self.rows.iter_mut().rev() {
+            let [a, b, c] = row.upper;
+            let upper = |v: Vector3| a * v.x + b * v.y + c * v.z;
+            row.correction -= upper(next.correction);
+            row.drift -= upper(next.drift);
+            next = *row;
+        }
+        sign
+    }
+
+    /// Corrects the rates, for a weight whose logarithm has grown by `growth` since linearising.
+    pub(super) fn advance(&mut self, growth: f64) {
+        for (rate, row) in self.rates[1..].iter_mut().zip(self.rows.iter()) {
+            *rate += row.correction + row.drift * growth;
         }
     }
-}
-
-/// The inverse map, by Cramer's rule. A singular block gives NaN, which fails the step.
-#[inline(always)]
-fn inverse([a, b, c]: Block) -> impl Fn(Vector3) -> Vector3 {
-    let scale = 1.0 / a.dot(b.cross(c));
-    let [x, y, z] = [b.cross(c) * scale, c.cross(a) * scale, a.cross(b) * scale];
-    move |v| Vector3::new(x.dot(v), y.dot(v), z.dot(v))
 }
