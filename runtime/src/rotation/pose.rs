@@ -117,8 +117,7 @@ impl Pose {
 
 /// Keeps the part of `v` along the unit `axis`, and multiplies the part across it by the complex
 /// number `re + i·im`.
-#[inline]
-pub(super) fn spiral(v: Vector3, axis: Vector3, re: f64, im: f64) -> Vector3 {
+fn spiral(v: Vector3, axis: Vector3, re: f64, im: f64) -> Vector3 {
     let quarter_turned = axis.cross(v);
     let across = quarter_turned.cross(axis);
     v + across * (re - 1.0) + quarter_turned * im

@@ -41,7 +41,7 @@ pub use orientation::{OrientationSpline, OrientationSplineBuilder};
 pub use pose::{PoseSpline, PoseState};
 pub use state::OrientationState;
 
-use super::Rotation;
+use super::{Quaternion, Rotation};
 use crate::spline::Error;
 use crate::spline::error::check_length;
 
@@ -69,10 +69,21 @@ fn check_rotations(rotations: &[Rotation], needed: usize) -> Result<(), Error> {
 #[inline]
 fn short_way(from: Rotation, to: Rotation) -> Rotation {
     let q = from.unnormalised().conjugate() * to.unnormalised();
-    let leading = q.to_wxyz().into_iter().find(|&part| part != 0.0);
-    let mut q = q * 1.0_f64.copysign(leading.unwrap_or(1.0));
-    q.w = q.w.abs();
-    Rotation::from_unit(q)
+    if q.w != 0.0 {
+        return Rotation::from_unit(q * 1.0_f64.copysign(q.w));
+    }
+    let leading = q.vector().to_array().into_iter().find(|&part| part != 0.0);
+    Rotation::from_unit(Quaternion::from_parts(
+        0.0,
+        q.vector() * leading.map_or(1.0, f64::signum),
+    ))
+}
+
+/// The sum of the components' magnitudes: a length that needs no root.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+fn size(v: super::Vector3) -> f64 {
+    v.x.abs() + v.y.abs() + v.z.abs()
 }
 
 /// Fills `out` with `at` each of `times`.

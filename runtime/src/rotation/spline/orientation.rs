@@ -87,20 +87,28 @@ impl OrientationSplineBuilder<'_> {
         let (rates, iterations) = rates::solve(times, rotations, self.end_rates, self.limits)?;
 
         let mut segments = Vec::with_capacity(times.len() - 1);
-        let mut start = Rotation::from_unit(rotations[0].to_quaternion());
-        for (index, &next) in rotations[1..].iter().enumerate() {
-            let (end, duration) = (signed_after(start, next), times[index + 1] - times[index]);
-            let segment = Segment::new([start, end], [rates[index], rates[index + 1]], duration);
+        // The sign with which the curve arrives at each keyframe.
+        let mut sign = 1.0;
+        let signed =
+            |index: usize, sign| Rotation::from_unit(rotations[index].to_quaternion() * sign);
+        for index in 0..times.len() - 1 {
+            let (from, to) = (rotations[index], rotations[index + 1]);
+            let (relative, duration) = (short_way(from, to), times[index + 1] - times[index]);
+            let (turn, rates) = (
+                relative.to_rotation_vector(),
+                [rates[index], rates[index + 1]],
+            );
+            let segment = Segment::new(signed(index, sign), turn, rates, duration);
             if !segment.fits_floats(duration) {
                 return Err(Error::TooFast { index });
             }
             segments.push(segment);
-            start = end;
+            sign *= 1.0_f64.copysign((from * relative).unnormalised().dot(to.unnormalised()));
         }
         Ok(OrientationSpline {
             times: times.to_vec(),
             segments,
-            last: start,
+            last: signed(times.len() - 1, sign),
             iterations,
         })
     }
@@ -121,13 +129,6 @@ impl OrientationSplineBuilder<'_> {
             tolerance => Err(Error::BadTolerance { tolerance }),
         }
     }
-}
-
-/// `next`, with the sign that its quaternion has when reached the short way from `previous`.
-fn signed_after(previous: Rotation, next: Rotation) -> Rotation {
-    let q = next.to_quaternion();
-    let reached = previous * short_way(previous, next);
-    Rotation::from_unit(q * 1.0_f64.copysign(reached.unnormalised().dot(q)))
 }
 
 impl OrientationSpline {

@@ -1,7 +1,7 @@
 //! The curve from one keyframe to the next.
 
 use super::jacobian::Jacobian;
-use super::{OrientationState, short_way};
+use super::{OrientationState, size};
 use crate::rotation::{Rotation, Vector3};
 use crate::spline::error::MAX_MAGNITUDE;
 use crate::spline::polynomial::horner;
@@ -25,9 +25,9 @@ pub(super) struct Segment {
 }
 
 impl Segment {
-    /// The segment that takes `duration` from `start` to `end`, with these body rates there.
-    pub(super) fn new([start, end]: [Rotation; 2], rates: [Vector3; 2], duration: f64) -> Self {
-        let turn = short_way(start, end).to_rotation_vector();
+    /// The segment that takes `duration` for `turn`, with these body rates at its ends.
+    #[inline]
+    pub(super) fn new(start: Rotation, turn: Vector3, rates: [Vector3; 2], duration: f64) -> Self {
         let [first, last] = rates.map(|rate| rate * duration);
         Self {
             start,
@@ -37,9 +37,10 @@ impl Segment {
     }
 
     /// Whether every rate and acceleration on it is finite, with room to spare.
+    #[inline]
     pub(super) fn fits_floats(&self, duration: f64) -> bool {
-        let size = self.turn.norm() + self.slopes[0].norm() + self.slopes[1].norm();
-        size <= MAX_SLOPE && size * (1.0 + size) / duration / duration <= MAX_MAGNITUDE
+        let total = size(self.turn) + size(self.slopes[0]) + size(self.slopes[1]);
+        total <= MAX_SLOPE && total * (1.0 + total) <= MAX_MAGNITUDE * duration * duration
     }
 
     /// p and its first N − 1 derivatives by x.

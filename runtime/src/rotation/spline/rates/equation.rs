@@ -8,8 +8,8 @@
 //! The two sides differ by ½ λ h times the jump in acceleration. In this scale every term is a
 //! rate, so none overflows before the rates do, whatever the unit of time.
 
-use crate::rotation::pose::spiral;
 use crate::rotation::spline::jacobian::Jacobian;
+use crate::rotation::spline::size;
 use crate::rotation::{Rotation, Vector3};
 
 /// The turn by θ about the axis e from one keyframe to the next.
@@ -28,6 +28,7 @@ pub(super) struct Turn {
 }
 
 impl Turn {
+    #[inline]
     pub(super) fn new(relative: Rotation, duration: f64) -> Self {
         let (axis, angle) = relative.to_axis_angle();
         let Jacobian { f, g, f1, .. } = Jacobian::at(axis * angle);
@@ -48,16 +49,23 @@ impl Turn {
         self.axis * self.speed
     }
 
-    /// `B v`.
+    /// `factor · B v`.
     #[inline(always)]
-    pub(super) fn forward(&self, v: Vector3) -> Vector3 {
-        spiral(v, self.axis, self.forward[0], self.forward[1])
+    pub(super) fn forward(&self, factor: f64, v: Vector3) -> Vector3 {
+        self.map(self.forward, factor, v)
     }
 
-    /// `B⁻¹ v`.
+    /// `factor · B⁻¹ v`.
     #[inline(always)]
-    pub(super) fn backward(&self, v: Vector3) -> Vector3 {
-        spiral(v, self.axis, self.backward[0], self.backward[1])
+    pub(super) fn backward(&self, factor: f64, v: Vector3) -> Vector3 {
+        self.map(self.backward, factor, v)
+    }
+
+    /// In a sweep each `v` waits for the one before, so all that does not need it is done first.
+    #[inline(always)]
+    fn map(&self, [re, im]: [f64; 2], factor: f64, v: Vector3) -> Vector3 {
+        let (along, across) = (self.axis * (factor * (1.0 - re)), self.axis * (factor * im));
+        (v * (factor * re) + across.cross(v)) + along * self.axis.dot(v)
     }
 
     /// The bilinear form whose value at `(ω, ω)` is `R(ω)`.
@@ -109,10 +117,9 @@ impl<'a> Equation<'a> {
     #[inline(always)]
     pub(super) fn shortfall(&self, [previous, own, next]: [Vector3; 3]) -> Shortfall {
         let (before, after) = (self.before, self.after);
-        let vector = (before.axis * (3.0 * before.speed) - before.forward(previous)) * self.lambda
-            + (after.axis * (3.0 * after.speed) - after.backward(next)) * self.mu
-            - own * 2.0
-            - self.quadratic(own);
+        let vector = self.right_side()
+            - (before.forward(self.lambda, previous) + after.backward(self.mu, next))
+            - (own * 2.0 + self.quadratic(own));
         let terms = (3.0 * before.speed + size(previous)) * self.lambda
             + (3.0 * after.speed + size(next)) * self.mu
             + size(own) * (2.0 + size(own) * self.lever * before.r0);
@@ -128,6 +135,12 @@ impl<'a> Equation<'a> {
         }
     }
 
+    #[inline(always)]
+    pub(super) fn right_side(&self) -> Vector3 {
+        self.before.axis * (3.0 * self.lambda * self.before.speed)
+            + self.after.axis * (3.0 * self.mu * self.after.speed)
+    }
+
     /// The term in R.
     #[inline(always)]
     pub(super) fn quadratic(&self, own: Vector3) -> Vector3 {
@@ -140,9 +153,4 @@ impl<'a> Equation<'a> {
         let levered = own * self.lever;
         v * 2.0 + self.before.coupling(levered, v) + self.before.coupling(v, levered)
     }
-}
-
-#[inline(always)]
-fn size(v: Vector3) -> f64 {
-    v.x.abs() + v.y.abs() + v.z.abs()
 }

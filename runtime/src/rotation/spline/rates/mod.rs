@@ -12,15 +12,15 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use self::equation::{Equation, Turn};
-use super::short_way;
+use super::{short_way, size};
 use crate::rotation::{Rotation, Vector3};
 use crate::spline::Error;
 
-/// A pass must shrink the shortfall to this fraction, or Newton's method is the quicker.
+/// A pass must shrink the change in the rates to this fraction, or Newton's method is the quicker.
 const CONTRACTION: f64 = 0.3;
 
-/// Passes that stall above this shortfall may be running away, and are no place to go on from.
-const SETTLING: f64 = 1e-2;
+/// Passes that stall above this relative change may be running away, and are no place to go on from.
+const SETTLING: f64 = 0.05;
 
 /// When to stop iterating.
 #[derive(Clone, Copy, Debug)]
@@ -53,64 +53,62 @@ pub(super) fn solve(
     rates[0] = start.unwrap_or(turns[0].steady_rate());
     rates[last] = end.unwrap_or(turns[last - 1].steady_rate());
 
-    let (passes, converged) = iterate(&turns, &mut rates, limits);
-    if converged {
-        return Ok((rates, passes));
-    }
+    let passes = iterate(&turns, &mut rates, limits);
     let iterations = newton::finish(&turns, &mut rates, passes, limits)?;
     Ok((rates, iterations))
 }
 
-/// Runs McEnnan's iteration from inner rates of zero, for as long as it does well. Returns the
-/// passes made and whether they converged; if not, `rates` are a start for Newton's method.
-fn iterate(turns: &[Turn], rates: &mut [Vector3], limits: Limits) -> (usize, bool) {
-    let mut rows = vec![(Vector3::ZERO, 0.0); turns.len()];
-    let (mut passes, mut previous) = (0, f64::INFINITY);
-    loop {
-        let worst = eliminate(turns, rates, &mut rows);
-        if worst <= limits.tolerance {
-            return (passes, true);
-        }
-        if passes == limits.iterations {
-            return (passes, false);
-        }
-        if passes > 1 && (worst > CONTRACTION * previous || worst.is_infinite()) {
-            if worst > SETTLING {
-                rates[1..turns.len()].fill(Vector3::ZERO);
-                eliminate(turns, rates, &mut rows);
-                substitute(turns, rates, &rows);
-            }
-            return (passes, false);
-        }
-        substitute(turns, rates, &rows);
-        (passes, previous) = (passes + 1, worst);
+/// Runs McEnnan's iteration from inner rates of zero, for as long as it does well, and returns the
+/// passes made. Whether the rates have converged is for [`newton::finish`] to check.
+fn iterate(turns: &[Turn], rates: &mut [Vector3], limits: Limits) -> usize {
+    if turns.len() == 1 {
+        return 0;
     }
+    let mut rows = vec![(Vector3::ZERO, 0.0); turns.len()];
+    let mut previous = 1.0;
+    for passes in 1..=limits.iterations {
+        let change = pass(turns, rates, &mut rows);
+        let contraction = change / previous;
+        // The shortfall that a pass leaves is about the change that the next one would make.
+        if change * contraction <= limits.tolerance {
+            return passes;
+        }
+        if passes > 1 && contraction > CONTRACTION {
+            if change > SETTLING {
+                rates[1..turns.len()].fill(Vector3::ZERO);
+                pass(turns, rates, &mut rows);
+            }
+            return passes;
+        }
+        previous = change;
+    }
+    limits.iterations
 }
 
-/// Reduces the linear system for a correction δ to `δₖ = yₖ − uₖ B′⁻¹ δₖ₊₁`, with `(yₖ, uₖ)` in
-/// `rows`. Returns the worst relative shortfall of `rates`.
+/// Solves the linear system with R taken from `rates`, and replaces them. Returns their largest
+/// relative change, which is at most 1.
 ///
-/// The pivots are scalars, since a row's lower block is the inverse of the upper block before it.
-fn eliminate(turns: &[Turn], rates: &[Vector3], rows: &mut [(Vector3, f64)]) -> f64 {
-    let (mut y, mut u, mut worst) = (Vector3::ZERO, 0.0, 0.0);
+/// Elimination leaves `ωₖ = yₖ − uₖ B′⁻¹ ωₖ₊₁`, with `(yₖ, uₖ)` in `rows`. The pivots are scalars,
+/// since a row's lower block is the inverse of the upper block in the row before.
+fn pass(turns: &[Turn], rates: &mut [Vector3], rows: &mut [(Vector3, f64)]) -> f64 {
+    let (mut y, mut u) = (rates[0], 0.0);
     for k in 1..turns.len() {
         let equation = Equation::new(turns, k, 1.0);
-        let shortfall = equation.shortfall([rates[k - 1], rates[k], rates[k + 1]]);
         let over_pivot = 1.0 / (2.0 - equation.lambda * u);
-        y = (shortfall.vector - equation.before.forward(y) * equation.lambda) * over_pivot;
+        y = (equation.right_side() - equation.quadratic(rates[k])) * over_pivot
+            - equation.before.forward(equation.lambda * over_pivot, y);
         u = equation.mu * over_pivot;
         rows[k] = (y, u);
-        worst = shortfall.relative.max(worst);
     }
-    worst
-}
-
-/// Adds to `rates` the correction that [`eliminate`] has prepared.
-fn substitute(turns: &[Turn], rates: &mut [Vector3], rows: &[(Vector3, f64)]) {
-    let mut correction = Vector3::ZERO;
+    let (mut rate, mut largest) = (rates[turns.len()], 0.0);
     for k in (1..turns.len()).rev() {
         let (y, u) = rows[k];
-        correction = y - turns[k].backward(correction) * u;
-        rates[k] += correction;
+        rate = y - turns[k].backward(u, rate);
+        let old = core::mem::replace(&mut rates[k], rate);
+        let change = size(rate - old) / (size(rate) + size(old) + f64::MIN_POSITIVE);
+        if change > largest {
+            largest = change;
+        }
     }
+    largest
 }

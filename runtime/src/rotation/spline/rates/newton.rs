@@ -125,7 +125,7 @@ impl Stretch<'_> {
         for k in 1..self.turns.len() {
             let equation = Equation::new(self.turns, k, weight);
             let near = [self.rates[k - 1], self.rates[k], self.rates[k + 1]];
-            let lower = |v| equation.before.forward(v) * equation.lambda;
+            let lower = |v| equation.before.forward(equation.lambda, v);
             let [a, b, c] =
                 [0, 1, 2].map(|i| equation.diagonal(near[1], AXES[i]) - lower(row.upper[i]));
             // Cramer's rule.
@@ -135,7 +135,7 @@ impl Stretch<'_> {
             row = Row {
                 correction: divide(equation.shortfall(near).vector - lower(row.correction)),
                 drift: divide(-equation.quadratic(near[1]) - lower(row.drift)),
-                upper: AXES.map(|axis| divide(equation.after.backward(axis) * equation.mu)),
+                upper: AXES.map(|axis| divide(equation.after.backward(equation.mu, axis))),
             };
             self.rows.push(row);
             sign *= scale.signum();
