@@ -20,5 +20,8 @@ pages! {
     rotations =  "docs/rotations.md";
     sample = "docs/sample.md";
     tables =  "docs/tables.md";
+    orientation = "docs/orientation.md";
+    rotations = "docs/rotations.md";
+    tables = "docs/tables.md";
     verify = "docs/verify.md";
 }

@@ -4,7 +4,9 @@
 use std::hint::black_box;
 use std::time::Instant;
 
-use knotsmith::rotation::{OrientationSpline, OrientationState, Rotation, RotationBSpline, Vector3};
+use knotsmith::rotation::{
+    OrientationSpline, OrientationState, Rotation, RotationBSpline, Vector3,
+};
 use knotsmith::{Degree, DegreeMarker};
 use knotsmith_benches::{assert_agree, python, race, workloads};
 
@@ -48,11 +50,23 @@ fn against_scipy(step: f64) {
     let (times, rotations) = keyframes(KEYFRAMES, EVEN, step);
     let spline = build(&times, &rotations);
     let [random, sorted, _] = workloads(BATCH, spline.domain().1);
-    let scipy = python("orientation", &[&times, &quaternions(&rotations), &random, &sorted]);
+    let scipy = python(
+        "orientation",
+        &[&times, &quaternions(&rotations), &random, &sorted],
+    );
 
-    println!("\nturns up to {step} rad an axis, {} iterations", spline.iterations());
-    println!("{:24} {:>9} {:>9} {:>7}", "ns", "knotsmith", "scipy", "ratio");
-    let [cost] = race(KEYFRAMES, [&mut || drop(black_box(build(&times, &rotations)))]);
+    println!(
+        "\nturns up to {step} rad an axis, {} iterations",
+        spline.iterations()
+    );
+    println!(
+        "{:24} {:>9} {:>9} {:>7}",
+        "ns", "knotsmith", "scipy", "ratio"
+    );
+    let [cost] = race(
+        KEYFRAMES,
+        [&mut || drop(black_box(build(&times, &rotations)))],
+    );
     row("build, a keyframe", cost, scipy[0][0]);
 
     let mut orientations = vec![Rotation::IDENTITY; BATCH];
@@ -68,12 +82,15 @@ fn against_scipy(step: f64) {
                 &mut || spline.states_into(at, black_box(&mut states)).unwrap(),
             ],
         );
-        // scipy stops after ten passes, converged or not, which sets these tolerances.
+        // scipy stops when a pass changes the rates by 1e-9, which sets these tolerances.
         let rates: Vec<_> = rates.iter().flat_map(|rate| rate.to_array()).collect();
-        let accelerations: Vec<_> = states.iter().flat_map(|s| s.acceleration.to_array()).collect();
-        assert_agree(&quaternions(&orientations), &scipy[0], 1e-7);
-        assert_agree(&rates, &scipy[1], 1e-6);
-        assert_agree(&accelerations, &scipy[2], 1e-5);
+        let accelerations: Vec<_> = states
+            .iter()
+            .flat_map(|s| s.acceleration.to_array())
+            .collect();
+        assert_agree(&quaternions(&orientations), &scipy[0], 1e-9);
+        assert_agree(&rates, &scipy[1], 1e-8);
+        assert_agree(&accelerations, &scipy[2], 1e-7);
         for (i, name) in ["orientation", "rate", "acceleration"].iter().enumerate() {
             row(&format!("{name}, {order}"), costs[i], scipy[3][i]);
         }
@@ -82,7 +99,10 @@ fn against_scipy(step: f64) {
 
 fn growth() {
     println!("\nbuilding: ns a keyframe (iterations)");
-    println!("{:>9} {:>18} {:>18}", "keyframes", "gaps 0.5 to 2 s", "gaps 0.01 to 100 s");
+    println!(
+        "{:>9} {:>18} {:>18}",
+        "keyframes", "gaps 0.5 to 2 s", "gaps 0.01 to 100 s"
+    );
     for count in [1_000, 10_000, 100_000, 1_000_000] {
         let [even, uneven] = [EVEN, UNEVEN].map(|gaps| {
             let (times, rotations) = keyframes(count, gaps, 1.0);

@@ -242,7 +242,7 @@ impl fmt::Display for Error {
             Self::RatesNotConverged { index, iterations } => write!(
                 f,
                 "the angular velocity at keyframe {index} had not converged at iteration \
-                 {iterations}; allow more iterations, or space the keyframes near it more evenly"
+                 {iterations}; the times near it may be too uneven, or the limit too low"
             ),
             Self::TooFast { index } => write!(
                 f,

@@ -43,7 +43,7 @@ pub(crate) mod polynomial;
 mod prepared;
 pub mod reference;
 #[cfg(feature = "serde")]
-mod serde_forms;
+pub(crate) mod serde_forms;
 pub(crate) mod simd;
 mod storage;
 pub(crate) mod timeline;

@@ -73,14 +73,14 @@ impl<K: DegreeMarker, P: Point + Serialize> Serialize for Bezier<K, P> {
 }
 
 #[cfg(feature = "alloc")]
-mod read {
+pub(crate) mod read {
     use alloc::vec::Vec;
 
     use serde::de::{Deserialize, Deserializer, Error};
 
     use super::*;
 
-    fn marker<K: DegreeMarker, E: Error>(stored: usize) -> Result<K, E> {
+    pub(crate) fn marker<K: DegreeMarker, E: Error>(stored: usize) -> Result<K, E> {
         if stored != K::DEGREE {
             let expected = K::DEGREE;
             return Err(E::custom(format_args!(

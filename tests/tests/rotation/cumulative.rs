@@ -66,7 +66,7 @@ fn every_degree_is_smooth_and_matches_differences_and_the_scalar_spline() {
 }
 
 #[test]
-fn a_cubic_is_the_product_of_kim_kim_and_shin() {
+fn a_cubic_is_a_product_of_three_partial_turns() {
     let controls = Draw::new(1).rotations(4);
     let spline = RotationBSpline::open(Degree::<3>, &controls, 0.0, 1.0).unwrap();
     // The cumulative cubic basis at τ = ½.
@@ -124,4 +124,19 @@ fn batches_agree_and_bad_input_is_named() {
     assert_eq!(error(&controls, 0.0), Error::BadSpacing { spacing: 0.0 });
     controls[4] = exp(f64::NAN, 0.0, 0.0);
     assert_eq!(error(&controls, 1.0), Error::BadRotation { index: 4 });
+}
+
+#[test]
+fn the_stored_form_loads_and_is_checked() {
+    type Stored = RotationBSpline<Degree<1>, Vec<Rotation>>;
+    const TEXT: &str = concat!(
+        r#"{"degree":1,"start":2.0,"spacing":0.5,"rotations":"#,
+        r#"[{"w":1.0,"x":0.0,"y":0.0,"z":0.0},{"w":0.6,"x":0.0,"y":0.8,"z":0.0}]}"#
+    );
+    let spline: Stored = serde_json::from_str(TEXT).unwrap();
+    assert_rotation(spline.eval(2.5), wxyz(0.6, 0.0, 0.8, 0.0), 1e-15);
+    assert_eq!(serde_json::to_string(&spline).unwrap(), TEXT);
+    for (from, to) in [(":0.5", ":-0.5"), (":1,", ":0,"), ("1.0", "0.0")] {
+        assert!(serde_json::from_str::<Stored>(&TEXT.replace(from, to)).is_err());
+    }
 }

@@ -1,6 +1,6 @@
 //! What the tests of the rotation splines share.
 
-use knotsmith::rotation::{OrientationState, Rotation, Vector3};
+use knotsmith::rotation::{OrientationSpline, OrientationState, Rotation, Vector3};
 use rand::rngs::StdRng;
 use rand::{RngExt, SeedableRng};
 
@@ -69,4 +69,18 @@ pub fn assert_derivatives(state: impl Fn(f64) -> OrientationState, t: f64) {
     for (found, expected) in pairs {
         assert_vector(found, expected, 1e-8 * (1.0 + expected.norm()));
     }
+}
+
+pub fn about_z<const N: usize>(angles: [f64; N]) -> [Rotation; N] {
+    angles.map(|angle| exp(0.0, 0.0, angle))
+}
+
+#[track_caller]
+pub fn with_rates(
+    times: &[f64],
+    keys: &[Rotation],
+    [start, end]: [Vector3; 2],
+) -> OrientationSpline {
+    let builder = OrientationSpline::builder(times, keys);
+    builder.start_rate(start).end_rate(end).build().unwrap()
 }

@@ -8,6 +8,7 @@ mod euler;
 mod interop;
 mod linkage;
 mod orientation;
+mod orientation_rates;
 mod pose;
 mod pose_spline;
 mod quaternion;

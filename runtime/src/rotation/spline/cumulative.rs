@@ -39,7 +39,7 @@ impl<K: DegreeMarker, S: Storage<Item = Rotation>> RotationBSpline<K, S> {
     /// # Errors
     /// If there are fewer than k + 1 rotations, `spacing` is not positive, or a number is not finite.
     pub fn open(degree: K, rotations: S, start: f64, spacing: f64) -> Result<Self, Error> {
-        check_rotations(rotations.items(), K::DEGREE + 1)?;
+        check_rotations(rotations.items().iter().copied(), K::DEGREE + 1)?;
         let spans = rotations.items().len() - K::DEGREE;
         Ok(Self {
             rotations,

@@ -33,6 +33,8 @@ mod rates;
 #[cfg(feature = "alloc")]
 mod segment;
 mod state;
+#[cfg(feature = "serde")]
+mod stored;
 
 pub use cumulative::RotationBSpline;
 #[cfg(feature = "alloc")]
@@ -53,12 +55,15 @@ fn check_time(t: f64, (start, end): (f64, f64)) -> Result<(), Error> {
 }
 
 /// Fails unless there are at least `needed` rotations, all of them finite.
-fn check_rotations(rotations: &[Rotation], needed: usize) -> Result<(), Error> {
+fn check_rotations(
+    mut rotations: impl ExactSizeIterator<Item = Rotation>,
+    needed: usize,
+) -> Result<(), Error> {
     let found = rotations.len();
     if found < needed {
         return Err(Error::TooFewPoints { found, needed });
     }
-    match rotations.iter().position(|rotation| !rotation.is_finite()) {
+    match rotations.position(|rotation| !rotation.is_finite()) {
         Some(index) => Err(Error::BadRotation { index }),
         None => Ok(()),
     }

@@ -82,17 +82,29 @@ impl OrientationSplineBuilder<'_> {
     /// is not finite, the tolerance is too small, or accelerations would overflow; and
     /// [`Error::RatesNotConverged`] if the iterations run out.
     pub fn build(self) -> Result<OrientationSpline, Error> {
-        self.check()?;
-        let (times, rotations) = (self.times, self.rotations);
-        let (rates, iterations) = rates::solve(times, rotations, self.end_rates, self.limits)?;
+        let found = self.rotations.len();
+        check_length("rotations, one for each time", found, self.times.len())?;
+        self.build_through(|index| self.rotations[index])
+    }
+
+    /// Builds with the `rotation` at each index of the times, which need not lie in a slice.
+    pub(super) fn build_through(
+        self,
+        rotation: impl Fn(usize) -> Rotation,
+    ) -> Result<OrientationSpline, Error> {
+        let times = self.times;
+        check_rotations((0..times.len()).map(&rotation), 2)?;
+        check_times(times, Repeats::Refused)?;
+        self.check_options()?;
+        let (rates, iterations) = rates::solve(times, &rotation, self.end_rates, self.limits)?;
 
         let mut segments = Vec::with_capacity(times.len() - 1);
         // The sign with which the curve arrives at each keyframe.
         let mut sign = 1.0;
         let signed =
-            |index: usize, sign| Rotation::from_unit(rotations[index].to_quaternion() * sign);
+            |index: usize, sign| Rotation::from_unit(rotation(index).to_quaternion() * sign);
         for index in 0..times.len() - 1 {
-            let (from, to) = (rotations[index], rotations[index + 1]);
+            let (from, to) = (rotation(index), rotation(index + 1));
             let (relative, duration) = (short_way(from, to), times[index + 1] - times[index]);
             let (turn, rates) = (
                 relative.to_rotation_vector(),
@@ -113,12 +125,8 @@ impl OrientationSplineBuilder<'_> {
         })
     }
 
-    fn check(&self) -> Result<(), Error> {
-        let count = self.times.len();
-        check_length("rotations, one for each time", self.rotations.len(), count)?;
-        check_rotations(self.rotations, 2)?;
-        check_times(self.times, Repeats::Refused)?;
-        for (index, rate) in [0, count - 1].into_iter().zip(self.end_rates) {
+    fn check_options(&self) -> Result<(), Error> {
+        for (index, rate) in [0, self.times.len() - 1].into_iter().zip(self.end_rates) {
             let components = rate.unwrap_or_default().to_array();
             if let Some(value) = components.into_iter().find(|x| !x.is_finite()) {
                 return Err(Error::BadRate { index, value });

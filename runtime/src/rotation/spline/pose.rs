@@ -85,13 +85,13 @@ impl PoseSpline {
     /// not finite, or the orientation cannot be [built](super::OrientationSplineBuilder::build).
     pub fn new(times: &[f64], poses: &[Pose]) -> Result<Self, Error> {
         check_length("poses, one for each time", poses.len(), times.len())?;
-        // Each copy is dropped as soon as it has been used, which keeps the peak of memory down.
+        // The copy is gone before the orientation is built, which keeps the peak of memory down.
         let position = {
             let points: Vec<_> = poses.iter().map(|pose| pose.translation).collect();
             Path::interpolate(Degree, times, &points, Ends::NotAKnot)?
         };
-        let rotations: Vec<_> = poses.iter().map(|pose| pose.rotation).collect();
-        Self::from_parts(position, OrientationSpline::new(times, &rotations)?)
+        let defaults = OrientationSpline::builder(times, &[]);
+        Self::from_parts(position, defaults.build_through(|k| poses[k].rotation)?)
     }
 
     /// Joins two splines that were built apart. Their inner times need not agree.

@@ -11,7 +11,7 @@ use crate::spline::simd::Portable;
 const HERMITE: [[f64; 4]; 4] = crate::matrix!(hermite, degree = 3, transpose);
 
 /// The most radians that a slope may have. The acceleration passes through its fifth power.
-const MAX_SLOPE: f64 = 1e50;
+pub(super) const MAX_SLOPE: f64 = 1e50;
 
 /// `start · exp(p(x))` for x from 0 to 1, with p the cubic that goes from zero to `turn`.
 ///

@@ -2,8 +2,7 @@
 //!
 //! With a small weight on the quadratic term R the system is almost linear, and has one solution.
 //! As the weight grows to 1 that solution moves along a path, which can fold back on itself. So the
-//! path is followed by its length rather than by the weight (Allgower and Georg, *Introduction to
-//! Numerical Continuation Methods*).
+//! path is followed by its length rather than by the weight.
 
 use alloc::vec::Vec;
 

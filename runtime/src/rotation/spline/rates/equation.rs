@@ -16,9 +16,9 @@ use crate::rotation::{Rotation, Vector3};
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Turn {
     axis: Vector3,
-    duration: f64,
+    pub(super) duration: f64,
     /// θ over the duration.
-    speed: f64,
+    pub(super) speed: f64,
     /// The complex numbers by which B and B⁻¹ multiply the plane across the axis.
     forward: [f64; 2],
     backward: [f64; 2],

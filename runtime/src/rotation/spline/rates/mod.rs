@@ -12,6 +12,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use self::equation::{Equation, Turn};
+use super::segment::MAX_SLOPE;
 use super::{short_way, size};
 use crate::rotation::{Rotation, Vector3};
 use crate::spline::Error;
@@ -39,13 +40,13 @@ impl Limits {
 /// The body rate at every keyframe, and the iterations used. The input has been checked.
 pub(super) fn solve(
     times: &[f64],
-    rotations: &[Rotation],
+    rotation: impl Fn(usize) -> Rotation,
     [start, end]: [Option<Vector3>; 2],
     limits: Limits,
 ) -> Result<(Vec<Vector3>, usize), Error> {
     let last = times.len() - 1;
     let turn = |k: usize| {
-        let relative = short_way(rotations[k], rotations[k + 1]);
+        let relative = short_way(rotation(k), rotation(k + 1));
         Turn::new(relative, times[k + 1] - times[k])
     };
     let turns: Vec<_> = (0..last).map(turn).collect();
@@ -53,36 +54,43 @@ pub(super) fn solve(
     rates[0] = start.unwrap_or(turns[0].steady_rate());
     rates[last] = end.unwrap_or(turns[last - 1].steady_rate());
 
-    let passes = iterate(&turns, &mut rates, limits);
+    let passes = iterate(&turns, &mut rates, limits)?;
     let iterations = newton::finish(&turns, &mut rates, passes, limits)?;
     Ok((rates, iterations))
 }
 
 /// Runs McEnnan's iteration from inner rates of zero, for as long as it does well, and returns the
 /// passes made. Whether the rates have converged is for [`newton::finish`] to check.
-fn iterate(turns: &[Turn], rates: &mut [Vector3], limits: Limits) -> usize {
-    if turns.len() == 1 {
-        return 0;
+fn iterate(turns: &[Turn], rates: &mut [Vector3], limits: Limits) -> Result<usize, Error> {
+    if turns.len() == 1 || limits.iterations == 0 {
+        return Ok(0);
     }
     let mut rows = vec![(Vector3::ZERO, 0.0); turns.len()];
-    let mut previous = 1.0;
-    for passes in 1..=limits.iterations {
-        let change = pass(turns, rates, &mut rows);
-        let contraction = change / previous;
-        // The shortfall that a pass leaves is about the change that the next one would make.
-        if change * contraction <= limits.tolerance {
-            return passes;
-        }
-        if passes > 1 && contraction > CONTRACTION {
+    let mut change = pass(turns, rates, &mut rows);
+    check_swings(turns, rates)?;
+    let (mut passes, mut contraction) = (1, 1.0);
+    // The shortfall that a pass leaves is about the change that the next one would make.
+    while change * contraction > limits.tolerance && passes < limits.iterations {
+        let next = pass(turns, rates, &mut rows);
+        (passes, contraction, change) = (passes + 1, next / change, next);
+        if contraction > CONTRACTION {
             if change > SETTLING {
                 rates[1..turns.len()].fill(Vector3::ZERO);
                 pass(turns, rates, &mut rows);
             }
-            return passes;
+            break;
         }
-        previous = change;
     }
-    limits.iterations
+    Ok(passes)
+}
+
+/// Refuses first estimates of the rates that are too high for iterating to be of any use.
+fn check_swings(turns: &[Turn], rates: &[Vector3]) -> Result<(), Error> {
+    let swing = |k: usize| (size(rates[k]) + size(rates[k + 1])) * turns[k].duration;
+    match (0..turns.len()).find(|&k| !(..=MAX_SLOPE).contains(&swing(k))) {
+        Some(index) => Err(Error::TooFast { index }),
+        None => Ok(()),
+    }
 }
 
 /// Solves the linear system with R taken from `rates`, and replaces them. Returns their largest
@@ -105,7 +113,9 @@ fn pass(turns: &[Turn], rates: &mut [Vector3], rows: &mut [(Vector3, f64)]) -> f
         let (y, u) = rows[k];
         rate = y - turns[k].backward(u, rate);
         let old = core::mem::replace(&mut rates[k], rate);
-        let change = size(rate - old) / (size(rate) + size(old) + f64::MIN_POSITIVE);
+        // The turn's own speed keeps a rate that cancels to zero from seeming to change.
+        let scale = size(rate) + size(old) + u * turns[k].speed;
+        let change = size(rate - old) / (scale + f64::MIN_POSITIVE);
         if change > largest {
             largest = change;
         }
