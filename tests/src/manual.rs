@@ -16,12 +16,10 @@ pages! {
     emit = "docs/emit.md";
     interop = "docs/interop.md";
     linkages = "docs/linkages.md";
-    resample = "docs/resample.md";
-    rotations =  "docs/rotations.md";
-    sample = "docs/sample.md";
-    tables =  "docs/tables.md";
     orientation = "docs/orientation.md";
+    resample = "docs/resample.md";
     rotations = "docs/rotations.md";
+    sample = "docs/sample.md";
     tables = "docs/tables.md";
     verify = "docs/verify.md";
 }
