@@ -37,7 +37,8 @@ impl MotorFeedforward {
     /// A feedforward for a loop that holds each voltage for `dt` seconds.
     ///
     /// # Errors
-    /// If a number is not finite, a gain is negative, `dt` is not above 0, or `ka / dt` overflows.
+    /// If a number is not finite, `kv` or `ka` is negative, `dt` is not above 0, or `ka / dt`
+    /// overflows.
     pub fn new(gains: MotorGains, dt: f64) -> Result<Self, ControlError> {
         let MotorGains { kv, ka, .. } = gains.check()?;
         positive("dt", dt)?;

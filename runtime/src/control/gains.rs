@@ -1,11 +1,11 @@
 //! A motor's gains and the balance of voltages that they state.
 
-use super::error::{ControlError, not_negative};
+use super::error::{ControlError, finite, not_negative};
 
 /// The gains of a DC motor and its load: `volts = ks·sgn(v) + kv·v + ka·dv/dt`, with `sgn(0) = 0`.
 ///
-/// They are WPILib's kS, kV and kA. Each must be finite and 0 or more, which is checked when a
-/// feedforward is built from them and when they are deserialised.
+/// They are WPILib's kS, kV and kA. All must be finite, and `kv` and `ka` 0 or more, which is
+/// checked when a feedforward is built from them and when they are deserialised.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[cfg_attr(
     feature = "serde",
@@ -16,7 +16,8 @@ use super::error::{ControlError, not_negative};
     )
 )]
 pub struct MotorGains {
-    /// Volts to overcome friction.
+    /// Volts to overcome friction. A fit to measurements may give a negative one, which is used as
+    /// it is.
     pub ks: f64,
     /// Volts per unit of velocity.
     pub kv: f64,
@@ -27,7 +28,7 @@ pub struct MotorGains {
 // `load` below is the voltage that holds the mechanism against gravity.
 impl MotorGains {
     pub(super) fn check(self) -> Result<Self, ControlError> {
-        not_negative("ks", self.ks)?;
+        finite("ks", self.ks)?;
         not_negative("kv", self.kv)?;
         not_negative("ka", self.ka)?;
         Ok(self)

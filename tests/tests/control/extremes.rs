@@ -96,7 +96,7 @@ proptest! {
     }
 
     #[test]
-    fn feedforwards([ks, kv, ka, dt, volts] in [size(), size(), size(), size(), size()], [kg, x, v, w] in [signed(), signed(), signed(), signed()]) {
+    fn feedforwards([kv, ka, dt, volts] in [size(), size(), size(), size()], [ks, kg, x, v, w] in [signed(), signed(), signed(), signed(), signed()]) {
         let gains = MotorGains { ks, kv, ka };
         if let (Ok(lift), Ok(arm)) = (ElevatorFeedforward::new(gains, kg, dt), ArmFeedforward::new(gains, kg, dt)) {
             let (a, b) = lift.velocity_range(volts, w).unwrap();

@@ -116,6 +116,18 @@ fn ranges_where_the_motor_is_too_weak_or_a_gain_is_zero() {
 }
 
 #[test]
+fn a_negative_friction_gain_is_used_as_it_is() {
+    let motor = motor(-0.25, 2.0, 0.5);
+    assert_eq!(
+        [3.0, 0.0, -3.0].map(|v| motor.voltage(v, v)),
+        [5.75, 0.0, -5.75]
+    );
+    assert_eq!(motor.velocity_range(12.0, 0.0), Ok((-6.125, 6.125)));
+    assert_eq!(motor.velocity_range(0.0, 0.0), Ok((-0.125, 0.125)));
+    assert_eq!(motor.acceleration_range(12.0, 1.0), Ok((-27.5, 20.5)));
+}
+
+#[test]
 fn an_arm_without_inertia_answers_to_the_angle_it_ends_at() {
     for ka in [0.0, 5e-324, 1e-300, 1e-17, 1e-12] {
         let arm = ArmFeedforward::new(MotorGains { ka, ..GAINS }, 1.0, 0.02).unwrap();
@@ -127,8 +139,8 @@ fn an_arm_without_inertia_answers_to_the_angle_it_ends_at() {
 fn refuses_nonsense_and_passes_nan_on() {
     let new = |ks, kv, ka, dt| message(MotorFeedforward::new(MotorGains { ks, kv, ka }, dt));
     assert_eq!(
-        new(-0.1, 1.0, 1.0, 0.02),
-        "ks must be 0 or more, found -0.1"
+        new(f64::INFINITY, 1.0, 1.0, 0.02),
+        "ks must be finite, found inf"
     );
     assert_eq!(
         new(0.0, -1.0, 1.0, 0.02),
@@ -165,7 +177,7 @@ fn gains() -> impl Strategy<Value = MotorGains> {
         (-12.0..0.0).prop_map(|e| 10_f64.powf(e)),
         0.5..6.0
     ];
-    (0.0..1.0, kv, -2.0..0.3).prop_map(|(ks, kv, e)| MotorGains {
+    (-0.2..1.0, kv, -2.0..0.3).prop_map(|(ks, kv, e)| MotorGains {
         ks,
         kv,
         ka: 10_f64.powf(e),
