@@ -108,10 +108,8 @@ impl Vector3 {
     /// [`RotationError::ZeroVector`] or [`RotationError::NotFinite`].
     #[inline]
     pub fn unit(self) -> Result<Self, RotationError> {
-        if !self.is_finite() {
-            return Err(RotationError::NotFinite);
-        }
-        let (unit, _) = self.direction().ok_or(RotationError::ZeroVector)?;
+        let finite = self.finite_or(RotationError::NotFinite)?;
+        let (unit, _) = finite.direction().ok_or(RotationError::ZeroVector)?;
         Ok(unit)
     }
 
@@ -138,24 +136,29 @@ impl Vector3 {
     /// [`RotationError::Overflow`].
     pub fn project_onto(self, b: Self) -> Result<Self, RotationError> {
         let b = b.checked_direction()?;
-        if !self.is_finite() {
-            return Err(RotationError::NotFinite);
-        }
-        let (a, scale) = self.rescaled();
-        let projection = b * (a.dot(b) / b.dot(b)) * scale;
-        if projection.is_finite() {
-            Ok(projection)
-        } else {
-            Err(RotationError::Overflow)
-        }
+        let (a, scale) = self.finite_or(RotationError::NotFinite)?.rescaled();
+        (b * (a.dot(b) / b.dot(b)) * scale).finite_or(RotationError::Overflow)
     }
 
     /// This vector turned by `angle` radians about `axis`, by the right-hand rule.
     ///
     /// # Errors
-    /// As for [`Rotation::from_axis_angle`].
+    /// [`RotationError::ZeroVector`] if `axis` is zero, [`RotationError::NotFinite`] or
+    /// [`RotationError::Overflow`].
     pub fn rotate_about(self, axis: Self, angle: f64) -> Result<Self, RotationError> {
-        Ok(Rotation::from_axis_angle(axis, angle)? * self)
+        let rotation = Rotation::from_axis_angle(axis, angle)?;
+        let (v, scale) = self.finite_or(RotationError::NotFinite)?.rescaled();
+        (rotation * v * scale).finite_or(RotationError::Overflow)
+    }
+
+    /// This vector if it is finite, and otherwise `error`.
+    #[inline]
+    pub(super) fn finite_or<E>(self, error: E) -> Result<Self, E> {
+        if self.is_finite() {
+            Ok(self)
+        } else {
+            Err(error)
+        }
     }
 
     /// The unit vector and the length, or `None` for zero. NaN and infinity give NaN.
@@ -179,13 +182,10 @@ impl Vector3 {
 
     /// Exactly the same direction, at a length that is safe to square.
     fn checked_direction(self) -> Result<Self, RotationError> {
-        if !self.is_finite() {
-            Err(RotationError::NotFinite)
-        } else if self == Self::ZERO {
-            Err(RotationError::ZeroVector)
-        } else {
-            Ok(self.rescaled().0)
+        if self == Self::ZERO {
+            return Err(RotationError::ZeroVector);
         }
+        Ok(self.finite_or(RotationError::NotFinite)?.rescaled().0)
     }
 
     /// The unit axis and the angle of the shortest turn from this direction to `other`. Parallel

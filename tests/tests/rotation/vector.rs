@@ -166,6 +166,16 @@ proptest! {
     }
 
     #[test]
+    fn turning_about_an_axis_reports_what_does_not_fit(a in any_vector(), axis in any_vector()) {
+        for bad in NOT_FINITE {
+            prop_assert_eq!(v(a.x, bad, a.z).rotate_about(axis, 1.0), Err(RotationError::NotFinite));
+        }
+        let longest = a.unit().unwrap() * 1.7e308;
+        assert_vector(longest.rotate_about(axis, 3.0).unwrap() / 1.7e308, about(axis, 3f64.to_degrees()) * a.unit().unwrap(), 2e-15);
+        prop_assert_eq!(v(1.7e308, 1.7e308, 0.0).rotate_about(Vector3::Z, 0.7), Err(RotationError::Overflow));
+    }
+
+    #[test]
     fn turning_follows_rodrigues(a in any_vector(), axis in any_vector(), angle in -20.0..20.0f64) {
         let n = axis / axis.norm();
         let expected = a * angle.cos() + n.cross(a) * angle.sin() + n * (n.dot(a) * (1.0 - angle.cos()));

@@ -86,11 +86,7 @@ impl<'a> Pairs<'a> {
         linear: impl Fn(Vector3) -> Vector3,
     ) -> Result<Vector3, AlignError> {
         let shift = self.to.centre * self.to.scale - linear(self.from.centre * self.from.scale);
-        if shift.is_finite() {
-            Ok(shift)
-        } else {
-            Err(AlignError::OutOfRange)
-        }
+        shift.finite_or(AlignError::OutOfRange)
     }
 }
 
