@@ -2,9 +2,13 @@
 
 use core::ops::Mul;
 
-use super::magnitude::times_ratio;
+use super::magnitude::{drift_correction, largest, times_ratio};
 use super::operators::{linear_operators, product_assignment};
 use super::{Pose, Quaternion, Rotation, RotationError, Vector3};
+
+/// The most that rounding can move a product of two unit dual quaternions off unit length, in
+/// `|real|²`, or in `real · dual` over the factors' largest dual component.
+const PRODUCT_DRIFT: f64 = 32.0 * f64::EPSILON;
 
 /// The dual quaternion `real + ε dual`, with `ε² = 0`.
 ///
@@ -130,15 +134,9 @@ impl DualQuaternion {
     /// # Errors
     /// As for [`inverse`](Self::inverse).
     pub fn transform_point(self, point: Vector3) -> Result<Vector3, RotationError> {
-        if !point.is_finite() {
-            return Err(RotationError::NotFinite);
-        }
+        let point = point.finite_or(RotationError::NotFinite)?;
         let moved = self.to_pose()?.transform_point(point);
-        if moved.is_finite() {
-            Ok(moved)
-        } else {
-            Err(RotationError::Overflow)
-        }
+        moved.finite_or(RotationError::Overflow)
     }
 
     /// [Screw interpolation](Pose::sclerp), the short way whatever the signs of the two ends. The
@@ -174,11 +172,24 @@ impl Mul for DualQuaternion {
     type Output = Self;
 
     /// `(a + εb)(c + εd) = ac + ε(ad + bc)`.
+    ///
+    /// A product that has unit length to within rounding is brought back to it, so that a chain of
+    /// unit dual quaternions never drifts. Any other keeps its length.
     #[inline]
     fn mul(self, other: Self) -> Self {
-        Self::new(
-            self.real * other.real,
-            self.real * other.dual + self.dual * other.real,
-        )
+        let real = self.real * other.real;
+        let mut dual = self.real * other.dual + self.dual * other.real;
+        let squared = real.dot(real);
+        if (squared - 1.0).abs() > PRODUCT_DRIFT {
+            return Self::new(real, dual);
+        }
+        let size = |q: Quaternion| largest(q.to_wxyz()) + f64::MIN_POSITIVE;
+        let harmless = 4.0 * f64::EPSILON * size(dual);
+        let rounding = PRODUCT_DRIFT * size(self.dual).max(size(other.dual));
+        if (harmless..=rounding).contains(&real.dot(dual).abs()) {
+            // Rebuilt from the translation, it is perpendicular however little of it is left.
+            dual = Quaternion::from_parts(0.0, (dual * real.conjugate()).vector()) * real;
+        }
+        Self::new(real, dual) * drift_correction(squared)
     }
 }

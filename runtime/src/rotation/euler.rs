@@ -113,9 +113,9 @@ impl Rotation {
             let (sin, cos) = sin_cos(0.5 * angles[n]);
             let mut wxyz = [cos, 0.0, 0.0, 0.0];
             wxyz[1 + usize::from(sequence.factors[n])] = sin;
-            Self::from_unit(Quaternion::from_wxyz(wxyz))
+            Quaternion::from_wxyz(wxyz)
         };
-        factor(0) * factor(1) * factor(2)
+        Self::from_unit(factor(0) * factor(1)) * Self::from_unit(factor(2))
     }
 
     /// [`from_euler`](Self::from_euler), with an error in place of NaN.

@@ -74,3 +74,13 @@ pub(crate) fn direction<const N: usize>(values: [f64; N]) -> Option<([f64; N], f
         extreme(values)
     }
 }
+
+/// `1/√squared` for a squared length within 1e-8 of 1, by one step of Newton's method. It has no
+/// branch, so that loops of products still vectorise.
+///
+/// The factor is rounded to a multiple of 2ε. A length that is already right to rounding thus gets
+/// exactly 1, and a product with the identity changes no bit.
+#[inline]
+pub(super) fn drift_correction(squared: f64) -> f64 {
+    (3.5 - 0.5 * squared) - 2.0
+}

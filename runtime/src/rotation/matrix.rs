@@ -75,6 +75,7 @@ impl Rotation {
     pub fn to_matrix(self) -> [[f64; 3]; 3] {
         let q = self.unnormalised();
         let Quaternion { w, x, y, z } = q;
+        // Dividing out the last bits of length keeps the rows orthonormal to an ulp or two.
         let s = 2.0 / q.dot(q);
         [
             [

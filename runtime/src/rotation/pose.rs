@@ -1,7 +1,8 @@
 //! Rigid motions.
 
-use core::ops::{Mul, MulAssign};
+use core::ops::Mul;
 
+use super::operators::product_assignment;
 use super::{Rotation, Vector3};
 use crate::math::sin_cos;
 
@@ -28,6 +29,8 @@ pub struct Pose {
     /// Where the origin goes.
     pub translation: Vector3,
 }
+
+product_assignment!(Pose);
 
 impl Pose {
     /// The motion that moves nothing.
@@ -126,14 +129,6 @@ fn spiral(v: Vector3, axis: Vector3, re: f64, im: f64) -> Vector3 {
 impl From<Rotation> for Pose {
     fn from(rotation: Rotation) -> Self {
         Self::new(rotation, Vector3::ZERO)
-    }
-}
-
-impl MulAssign for Pose {
-    #[inline]
-    fn mul_assign(&mut self, other: Self) {
-        self.translation = self.transform_point(other.translation);
-        self.rotation *= other.rotation;
     }
 }
 

@@ -5,7 +5,6 @@ use core::marker::PhantomData;
 
 use super::trig::{SERIES_LIMIT_SQUARED, polar, sin_cos};
 use super::{Quaternion, Rotation, RotationError, Vector3};
-use crate::math::sqrt;
 
 /// The arc `cos(tθ) · start + sin(tθ) · tangent` on the unit sphere of the quaternions. Directions
 /// are quaternions with no scalar part.
@@ -27,7 +26,7 @@ impl Arc {
         let sign = 1f64.copysign(dot);
         // The part of the end across the start, times |start|². It is exactly 0 for equal ends.
         let across = end * squared - start * dot;
-        let length = sqrt(squared);
+        let length = 0.5 + 0.5 * squared; // the root of a number so near 1
         let (angle, across, scale) =
             polar(dot.abs() * length, across.to_wxyz(), across.dot(across));
         Self {
@@ -86,7 +85,8 @@ impl Rotation {
     /// ```
     #[inline]
     pub fn slerp(self, b: Self, t: f64) -> Self {
-        Self::from_unit(Arc::of_rotations(self, b).at(t))
+        // Far beyond two close ends, the rounding of their difference shows in the length.
+        Self::normalised(Arc::of_rotations(self, b).at(t))
     }
 
     /// `count` evenly spaced rotations of [`slerp`](Self::slerp), both ends included, at a few
@@ -125,7 +125,10 @@ const RUN_LENGTH: usize = 1024;
 /// The state of the recurrence.
 #[derive(Clone, Copy, Debug)]
 struct Walker {
-    point: Quaternion,
+    /// Where the run began.
+    base: Quaternion,
+    /// From there to this point. Tiny chords added to the point itself would all round one way.
+    offset: Quaternion,
     /// From this point to the next.
     chord: Quaternion,
     /// `4 sin²(x/2)`, for steps of the angle x.
@@ -141,7 +144,8 @@ impl Walker {
         // A chord is parallel to the tangent at its middle.
         let (sin, cos) = sin_cos(arc.angle * ((index + 0.5) / steps));
         Self {
-            point: arc.at(index / steps),
+            base: arc.at(index / steps),
+            offset: Quaternion::ZERO,
             chord: arc.point(-sin, cos) * length,
             bend: length * length,
         }
@@ -149,8 +153,8 @@ impl Walker {
 
     #[inline]
     fn step(&mut self) -> Quaternion {
-        let Self { point, chord, bend } = *self;
-        self.point = point + chord;
+        let (point, chord, bend) = (self.base + self.offset, self.chord, self.bend);
+        self.offset += chord;
         // Multiplied out, so that it does not wait for the new point.
         self.chord = (chord - point * bend) - chord * bend;
         point
@@ -179,7 +183,8 @@ impl<T> SlerpSteps<T> {
     #[inline]
     fn new(arc: Arc, count: usize) -> Self {
         let unplaced = Walker {
-            point: arc.start,
+            base: arc.start,
+            offset: Quaternion::ZERO,
             chord: Quaternion::ZERO,
             bend: 0.0,
         };

@@ -1,8 +1,10 @@
 //! Rotations, held as unit quaternions.
 
 use core::f64::consts::PI;
-use core::ops::{Mul, MulAssign};
+use core::ops::Mul;
 
+use super::magnitude::drift_correction;
+use super::operators::product_assignment;
 use super::trig::polar;
 use super::{Quaternion, RotationError, Vector3};
 
@@ -15,10 +17,8 @@ const DRIFT_LIMIT: f64 = 8.0 * f64::EPSILON;
 /// are the same rotation and compare equal. To compare computed rotations use
 /// [`angle_to`](Self::angle_to).
 ///
-/// A chain of products stays a rotation. Rounding moves the held quaternion's length by about
-/// 1e-16 a factor, but every method divides the length out, so it never shows as scale or shear.
-/// Only repeated squaring packs in enough factors, about 2⁶⁰, for the length to overflow; `*=`
-/// resets the length and has no such limit.
+/// Every product restores the quaternion's unit length, so no chain of operations, however long,
+/// scales or shears a vector by more than rounding.
 ///
 /// ```
 /// use knotsmith::rotation::{Rotation, Vector3};
@@ -35,6 +35,8 @@ const DRIFT_LIMIT: f64 = 8.0 * f64::EPSILON;
     serde(try_from = "Quaternion", into = "Quaternion")
 )]
 pub struct Rotation(Quaternion);
+
+product_assignment!(Rotation);
 
 impl Rotation {
     /// The rotation that moves nothing.
@@ -57,16 +59,8 @@ impl Rotation {
     /// The unit quaternion `cos(θ/2) + sin(θ/2) · axis`, or its negative.
     #[inline]
     pub fn to_quaternion(self) -> Quaternion {
-        #[cold]
-        fn normalised(q: Quaternion) -> Quaternion {
-            q / q.norm()
-        }
-
-        if is_unit(self.0) {
-            self.0
-        } else {
-            normalised(self.0)
-        }
+        // Incremental slerp may leave more drift than `from_quaternion` keeps bit for bit.
+        Self::normalised(self.0).0
     }
 
     /// The turn by `angle` radians, of any size and sign, about `axis`, of any length.
@@ -154,8 +148,7 @@ impl Rotation {
     /// The rotation that undoes this one.
     #[inline]
     pub fn inverse(self) -> Self {
-        // Resetting the length keeps a loop such as `r = r * (r⁻¹ * goal)` from squaring it.
-        Self(self.to_quaternion().conjugate())
+        Self(self.0.conjugate())
     }
 
     /// The angle turned, `2 atan(|v| / |w|)` for the quaternion `w + v`, in [0, π] radians.
@@ -173,13 +166,24 @@ impl Rotation {
     /// False for the NaN that a call which returns no `Result` makes of NaN or infinite input.
     #[inline]
     pub fn is_finite(self) -> bool {
-        self.to_quaternion().is_finite()
+        self.0.is_finite()
     }
 
     /// Wraps a quaternion that is known to have unit length to within rounding.
     #[inline]
     pub(crate) const fn from_unit(q: Quaternion) -> Self {
         Self(q)
+    }
+
+    /// The rotation of a quaternion that is not zero. NaN gives NaN.
+    #[inline]
+    pub(super) fn normalised(q: Quaternion) -> Self {
+        #[cold]
+        fn divided(q: Quaternion) -> Quaternion {
+            q / q.norm()
+        }
+
+        Self(if is_unit(q) { q } else { divided(q) })
     }
 
     /// The quaternion as it is held, for formulas in which its length cancels.
@@ -240,14 +244,8 @@ impl Mul for Rotation {
     /// The rotation that applies `other`, then `self`.
     #[inline]
     fn mul(self, other: Self) -> Self {
-        Self(self.0 * other.0)
-    }
-}
-
-impl MulAssign for Rotation {
-    #[inline]
-    fn mul_assign(&mut self, other: Self) {
-        self.0 = (*self * other).to_quaternion();
+        let q = self.0 * other.0;
+        Self(q * drift_correction(q.dot(q)))
     }
 }
 
@@ -258,7 +256,7 @@ impl Mul<Vector3> for Rotation {
     #[inline]
     fn mul(self, v: Vector3) -> Vector3 {
         let u = self.0.vector();
-        let across = u.cross(v);
-        v + (across * self.0.w + u.cross(across)) * (2.0 / self.0.dot(self.0))
+        let across = u.cross(v) * 2.0;
+        v + across * self.0.w + u.cross(across)
     }
 }

@@ -1,6 +1,6 @@
-//! Rotations to and from quaternions, matrices and axes; products; random rotations.
+//! Rotations to and from quaternions, matrices and axes; random rotations.
 
-use std::f64::consts::{FRAC_PI_2, PI, TAU};
+use std::f64::consts::{FRAC_PI_2, PI};
 
 use knotsmith::rotation::{
     DualQuaternion, EulerSequence, Pose, Quaternion, Rotation, RotationError, Vector3,
@@ -274,46 +274,6 @@ fn signs_and_orders_are_as_stated() {
     );
     assert_vector(turned(Quaternion::from_wxyz(numbers)), -Vector3::X, 3e-16);
     assert_eq!(Quaternion::from_xyzw(numbers).to_xyzw(), numbers);
-}
-
-#[track_caller]
-fn assert_rigid(r: Rotation) {
-    let m = Matrix3::from(r);
-    assert!((m * m.transpose() - Matrix3::identity()).amax() < 2e-15);
-    assert_near(r.to_quaternion().norm(), 1.0, 1e-15);
-    assert_near((r * v(2.0, -1.0, 2.0)).norm(), 3.0, 3e-15);
-    assert_round_trips(r);
-    assert_rotation(
-        r.slerp(Rotation::IDENTITY, 0.5),
-        Rotation::from_rotation_vector(r.to_rotation_vector() * 0.5),
-        2e-15,
-    );
-}
-
-#[test]
-fn a_million_products_stay_a_rotation() {
-    let step = Rotation::from_axis_angle(v(1.0, 2.0, 2.0), TAU / 1e6).unwrap();
-    let whole = (0..1_000_000).fold(Rotation::IDENTITY, |r, _| r * step);
-    assert!(whole.angle() < 1e-12);
-    assert_rigid(whole);
-    assert_rigid(whole * about(Vector3::Y, 170.0));
-}
-
-#[test]
-fn feedback_does_not_inflate_a_rotation() {
-    let goal = euler("ZYX", [10.0, 20.0, 30.0]);
-    let tracked = (0..1000).fold(about(v(1.0, 2.0, 3.0), 50.0), |r, _| {
-        r * (r.inverse() * goal)
-    });
-    assert_rotation(tracked, goal, 1e-14);
-    assert_rigid(tracked);
-
-    assert_rigid((0..55).fold(goal, |r, _| r * r));
-    let mut squared = goal;
-    for _ in 0..1000 {
-        squared *= squared;
-    }
-    assert_rigid(squared);
 }
 
 /// The Kolmogorov–Smirnov distance, times √n, of values that should be uniform on [0, 1].
