@@ -67,6 +67,7 @@ impl Header {
         let separators = separators
             .into_iter()
             .filter(|&separator| separator != Separator::Space || !text.contains(','));
+        let own = separator;
         separators.into_iter().find_map(|separator| {
             let mut splitter = Splitter::new(separator);
             after_label.into_iter().chain([text]).find_map(|text| {
@@ -77,7 +78,7 @@ impl Header {
                 let first = header.titles.first_mut()?;
                 *first = first.trim_start_matches(['#', '%', ' ']).to_owned();
                 header.is_comment = true;
-                Some(header)
+                (separator == own || header.has_usual_name()).then_some(header)
             })
         })
     }

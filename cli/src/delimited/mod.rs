@@ -4,20 +4,21 @@
 mod header;
 mod layout;
 mod number;
+mod row;
 mod split;
 
-use std::borrow::Cow;
 use std::fmt::Display;
 use std::path::Path;
 
-use anyhow::{Context, Error, Result, anyhow, bail, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use clap::ValueEnum;
 
 pub use header::{Header, name_and_unit};
 use layout::Layout;
 pub use number::Mark;
+pub use row::{Row, Rows};
 pub use split::Separator;
-use split::{Cells, Line, Lines, Splitter};
+use split::{Line, Lines};
 
 use crate::{input, say};
 
@@ -143,9 +144,10 @@ impl<'a> Table<'a> {
             .map_or(0, |last| last + 1);
         let fits = |header: &Header| (needed..=numeric.len()).contains(&header.titles.len());
         let (header, skipped) = layout.header(fits)?;
-        let mut nearest = comments.iter().rev().take(PROBED_COMMENTS);
-        let comment =
-            nearest.find_map(|&(text, line)| Header::in_comment(text, line, separator, fits));
+        let nearest = comments.iter().rev().take(PROBED_COMMENTS);
+        let fitting =
+            nearest.filter_map(|&(text, line)| Header::in_comment(text, line, separator, fits));
+        let comment = fitting.min_by_key(|header| !header.has_usual_name());
         let header = match (header, comment) {
             (Some(units), Some(mut names)) if units.is_units() && names.has_usual_name() => {
                 names.add_units(&units);
@@ -170,11 +172,8 @@ impl<'a> Table<'a> {
     fn detect_mark(&self) -> Option<Mark> {
         let mut rows = self.rows();
         while let Ok(Some(row)) = rows.next() {
-            let numbers = row.cells.iter().zip(&self.numeric).filter(|(_, is)| **is);
-            if let Some(mark) = numbers
-                .into_iter()
-                .find_map(|(cell, _)| Mark::shown_by(cell))
-            {
+            let mut columns = self.numeric_columns();
+            if let Some(mark) = columns.find_map(|column| Mark::shown_by(row.cell(column))) {
                 return Some(mark);
             }
         }
@@ -243,26 +242,18 @@ impl<'a> Table<'a> {
     }
 
     pub fn rows(&self) -> Rows<'_> {
-        Rows {
-            lines: self.data.clone(),
-            splitter: Splitter::new(self.separator),
-            row: Row {
-                table: self,
-                line: 0,
-                cells: Vec::new(),
-            },
-        }
+        Rows::new(self)
     }
 
     /// Calls `visit` on each row, with a progress bar if that takes long.
     pub fn for_each(&self, mut visit: impl FnMut(&Row) -> Result<()>) -> Result<()> {
         const BATCH: usize = 1 << 20;
         let mut rows = self.rows();
-        let mut shown = rows.lines.left();
+        let mut shown = rows.left();
         let mut progress = crate::progress::Progress::new(shown as u64, "bytes read");
         while let Some(row) = rows.next()? {
             visit(row)?;
-            if shown - rows.lines.left() >= BATCH {
+            if shown - rows.left() >= BATCH {
                 progress.advance(BATCH as u64);
                 shown -= BATCH;
             }
@@ -280,106 +271,6 @@ fn declared_separator(lines: &mut Lines) -> Option<Separator> {
         .find(|s| s.byte() == declared)?;
     lines.next();
     Some(*separator)
-}
-
-/// A table's rows, each lent in turn.
-pub struct Rows<'a> {
-    lines: Lines<'a>,
-    splitter: Splitter,
-    row: Row<'a>,
-}
-
-impl<'a> Rows<'a> {
-    pub fn next(&mut self) -> Result<Option<&Row<'a>>> {
-        let holds_cells = |line: &Line| {
-            line.text.starts_with(|c: char| c.is_ascii_digit())
-                || (!line.is_empty() && line.comment().is_none())
-        };
-        let Some(line) = self.lines.find(holds_cells) else {
-            return Ok(None);
-        };
-        let row = &mut self.row;
-        row.line = line.number;
-        self.splitter.split(line.text, &mut row.cells);
-        if !row.fits() && row.table.separator == Separator::Tab {
-            row.cells = line.text.split_whitespace().map(Cow::Borrowed).collect();
-        }
-        if !row.fits() {
-            let (found, expected) = (row.cells.len(), row.table.width());
-            let fields = if found == 1 { "field" } else { "fields" };
-            bail!(
-                "line {}: found {found} {fields}, expected {expected}",
-                row.line
-            );
-        }
-        Ok(Some(row))
-    }
-}
-
-/// One row of a table.
-pub struct Row<'a> {
-    table: &'a Table<'a>,
-    pub line: usize,
-    cells: Cells<'a>,
-}
-
-impl Row<'_> {
-    /// Empty cells may follow the last column, and labels at the end may be left off.
-    fn fits(&self) -> bool {
-        let common = self.cells.len().min(self.table.width());
-        self.cells[common..].iter().all(|cell| cell.is_empty())
-            && !self.table.numeric[common..].contains(&true)
-    }
-
-    pub fn cell(&self, column: usize) -> &str {
-        self.cells.get(column).map_or("", |cell| cell)
-    }
-
-    /// The error that a cell has this `fault`, such as "is not a number".
-    pub fn error(&self, column: usize, fault: impl Display) -> Error {
-        let (line, place) = (self.line, self.table.describe(column));
-        match self.cell(column) {
-            "" => anyhow!("line {line}, {place}: the cell is empty"),
-            cell => anyhow!("line {line}, {place}: {} {fault}", quoted(cell)),
-        }
-    }
-
-    /// The finite number in a column.
-    pub fn number(&self, column: usize) -> Result<f64> {
-        let value: f64 = match self.cell(column).parse() {
-            Ok(value) if self.table.mark != Some(Mark::Comma) => value,
-            _ => self.digits(column)?.parse()?,
-        };
-        match value.is_finite() {
-            true => Ok(value),
-            false => Err(self.error(column, "is not a finite number")),
-        }
-    }
-
-    /// The number in a column, if a spline can take it.
-    pub fn coordinate(&self, column: usize) -> Result<f64> {
-        match self.number(column)? {
-            value @ -1e300..=1e300 => Ok(value),
-            _ => Err(self.error(column, "lies beyond ±1e300")),
-        }
-    }
-
-    /// The number in a column as Rust would write it, with every digit kept.
-    pub fn digits(&self, column: usize) -> Result<Cow<'_, str>> {
-        let (cell, mark) = (self.cell(column), self.table.mark.unwrap_or(Mark::Point));
-        let reads_otherwise =
-            || cell.contains(mark.other().symbol()) && mark.other().respell(cell).is_some();
-        let fault = match mark.respell(cell) {
-            Some(digits @ Cow::Borrowed(_)) => return Ok(digits),
-            Some(digits) if self.table.mark_is_given || !reads_otherwise() => return Ok(digits),
-            Some(_) => {
-                "could have decimals or thousands; say which with --decimal point or --decimal comma"
-            }
-            None if reads_otherwise() => "has another decimal mark than the rest of the file",
-            None => "is not a number",
-        };
-        Err(self.error(column, fault))
-    }
 }
 
 /// Mutations of a good file, for the tests of each reader.

@@ -138,21 +138,16 @@ pub type Cells<'a> = Vec<Cow<'a, str>>;
 /// Splits lines at one separator.
 pub struct Splitter {
     separator: Separator,
-    /// For the lines with quotes. The others need no copy.
-    quoted: csv::Reader<Cursor<String>>,
+    /// Made for the first line with quotes. The others need no copy.
+    quoted: Option<csv::Reader<Cursor<String>>>,
     record: csv::StringRecord,
 }
 
 impl Splitter {
     pub fn new(separator: Separator) -> Self {
-        let quoted = csv::ReaderBuilder::new()
-            .delimiter(separator.byte())
-            .has_headers(false)
-            .flexible(true)
-            .from_reader(Cursor::default());
         Self {
             separator,
-            quoted,
+            quoted: None,
             record: csv::StringRecord::new(),
         }
     }
@@ -191,10 +186,16 @@ impl Splitter {
         let text = text
             .trim_start_matches(' ')
             .replace(&format!("{separator} \""), &format!("{separator}\""));
-        *self.quoted.get_mut() = Cursor::new(text);
-        self.quoted
-            .seek_raw(SeekFrom::Start(0), csv::Position::new())?;
-        self.quoted.read_record(&mut self.record)
+        let reader = self.quoted.get_or_insert_with(|| {
+            csv::ReaderBuilder::new()
+                .delimiter(self.separator.byte())
+                .has_headers(false)
+                .flexible(true)
+                .from_reader(Cursor::default())
+        });
+        *reader.get_mut() = Cursor::new(text);
+        reader.seek_raw(SeekFrom::Start(0), csv::Position::new())?;
+        reader.read_record(&mut self.record)
     }
 }
 

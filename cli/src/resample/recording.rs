@@ -7,7 +7,7 @@ use super::format::{Columns, Format, KITTI_WIDTH, Source};
 use super::stamp::Unit;
 use super::times::{Entry, GivenUnit, StampReader};
 use super::writer::Layout;
-use crate::delimited::{Dialect, Remarks, Row, Table};
+use crate::delimited::{Dialect, Remarks, Row, Table, name_and_unit, quoted};
 
 /// A quaternion whose length is further than this from 1 is more than badly rounded.
 const LENGTH_TOLERANCE: f64 = 0.1;
@@ -83,6 +83,13 @@ impl Recording {
             &Vec::from_iter(columns.into_iter().chain(time.nanoseconds)),
             remarks,
         )?;
+        let (_, unit) = name_and_unit(table.title(columns[1]));
+        if !matches!(unit, "" | "m") {
+            remarks.note(format_args!(
+                "the positions stay in {}, whatever the format",
+                quoted(unit)
+            ));
+        }
         let layout = match format {
             Format::Csv if time.nanoseconds.is_none() => Layout::like(&table, columns, stamps.unit),
             _ => Layout::of(format),

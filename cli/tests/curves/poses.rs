@@ -85,6 +85,10 @@ fn headers_and_forms_of_the_same_pose() {
              1700000000600000000,1700000000500000000,1,2,3,0,0,0.6,0.8\n",
             "",
         ),
+        (
+            "# t x y z qw qx qy qz\n# this remark happens to have just eight words\n1700000000.5 1 2 3 0.8 0 0 0.6\n",
+            "",
+        ),
         ("1700000000.5,1,2,3,0,0,0.6,0.8\n", "--from tum"),
         (
             "when,e,n,u,q0,q1,q2,q3\n1700000000500000,1,2,3,0.8,0,0,0.6\n",
@@ -110,6 +114,10 @@ fn a_csv_keeps_its_names_order_and_unit() {
         "qx,qy,qz,qw,t_ms,x,y,z\n0.0,0.0,0.0,1.0,250.000000,1.0,2.0,3.0\n"
     );
     printed.says("columns left out: \"battery\"");
+    let millimetres = given("t,x [mm],y [mm],z [mm],qw,qx,qy,qz\n0,1,2,3,1,0,0,0\n");
+    millimetres
+        .run("resample in --rate 1 --to euroc")
+        .says("the positions stay in \"mm\"");
 }
 
 #[test]

@@ -10,6 +10,7 @@ fn every_usual_form_reads_like_the_clean_one() {
     let clean = "t,x,y\n0.0,0.5,1200.25\n1.0,-1.0,2.0\n2.0,3.0,4.0\n";
     for text in [
         "0.5,1200.25\n-1,2\n3,4",
+        "# Source: survey\n0.5,1200.25\n-1,2\n3,4",
         "\u{feff}x,y\r\n0.5,1200.25\r\n\r\n-1,2\r3,4\n,\n",
         "x;y\n0,5;1.200,25\n−1;2\n3;4\n",
         "0,5 1\u{a0}200,25\n-1 2\n3 4\n",
