@@ -21,6 +21,7 @@ mod cox_de_boor;
 #[cfg(feature = "text")]
 pub mod emit;
 mod error;
+mod gcd;
 mod hermite;
 mod number;
 mod table;

@@ -3,9 +3,9 @@
 use std::fmt;
 
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_traits::{One, Zero};
 
+use crate::gcd::gcd;
 use crate::{Rational, nearest_f64};
 
 /// A matrix of exact fractions, with at least one row and one column.
@@ -29,7 +29,7 @@ impl Table {
             // The remainder is nearly always zero, and far cheaper than a gcd.
             let remainder = numerator % &common;
             if !remainder.is_zero() {
-                common = common.gcd(&remainder);
+                common = gcd(&common, &remainder);
             }
         }
         if !common.is_one() {
@@ -76,10 +76,12 @@ impl Table {
     /// # Panics
     /// If the table has no such row or column.
     pub fn entry(&self, row: usize, column: usize) -> Rational {
-        Rational::new(
-            self.numerators[row][column].clone(),
-            self.denominator.clone(),
-        )
+        self.reduced(&self.numerators[row][column])
+    }
+
+    fn reduced(&self, numerator: &BigInt) -> Rational {
+        let common = gcd(numerator, &self.denominator);
+        Rational::new_raw(numerator / &common, &self.denominator / common)
     }
 
     /// The least common denominator of the entries: 6 for the open cubic.
@@ -94,7 +96,7 @@ impl Table {
 
     /// The entries in lowest terms, by rows.
     pub fn to_rationals(&self) -> Vec<Vec<Rational>> {
-        self.map(|numerator| Rational::new(numerator.clone(), self.denominator.clone()))
+        self.map(|numerator| self.reduced(numerator))
     }
 
     /// The `f64` nearest to each entry, by rows.
@@ -213,7 +215,7 @@ pub(crate) fn least_common_multiple<'a>(numbers: impl IntoIterator<Item = &'a Bi
         if remainder.is_zero() {
             multiple
         } else {
-            multiple * (number / number.gcd(&remainder))
+            multiple * (number / gcd(number, &remainder))
         }
     })
 }
