@@ -105,7 +105,7 @@ pub struct Edit {
 impl Finding {
     /// Whether the cells and any attached scale are right, and right for any condition beside them.
     pub fn is_correct(&self) -> bool {
-        self.wrong_cells.is_empty() && self.wrong_scale.is_none()
+        self.wrong_cells.is_empty() && self.wrong_scale.is_none() && self.wrong_condition.is_none()
     }
 
     /// The line on which the literal opens.
@@ -185,7 +185,7 @@ impl Finding {
         self.wrong_scale.as_ref()
     }
 
-    /// The condition, if the cells are those of a table for another span.
+    /// The condition, if the cells are those of a table for another span or degree.
     pub fn wrong_condition(&self) -> Option<&WrongCondition> {
         self.wrong_condition.as_ref()
     }

@@ -96,6 +96,15 @@ impl Identity {
         self.form != Form::Basis || self.derivative > 0
     }
 
+    /// Whether `column` holds only zeros that keep a derivative square.
+    pub fn is_padding(&self, column: usize) -> bool {
+        match self.trim {
+            Trim::ZerosAtHighPowers => column < self.derivative,
+            Trim::ZerosAtLowPowers => column + self.derivative > self.degree,
+            Trim::None | Trim::FirstRowLeftOut => false,
+        }
+    }
+
     pub fn is_conversion(&self) -> bool {
         matches!(self.form, Form::ToBezier | Form::FromBezier)
     }

@@ -51,6 +51,7 @@ fn a_table_is_found_after_any_flood() {
         "1#",
         "knotsmith matrix ",
         "(1",
+        "1+(",
         "<td",
     ] {
         let text = format!("{}\n\nText */\n\n{}", flood.repeat(10_000), with_cell("3"));

@@ -95,10 +95,35 @@ fn a_tie_lists_its_candidates_and_is_not_fixed() {
 }
 
 #[test]
+fn a_table_under_the_case_of_another_degree_is_wrong() {
+    let cases = |first: usize, second: usize| {
+        let cubic = r"\begin{bmatrix} -1&3&-3&1\\3&-6&3&0\\-3&3&0&0\\1&0&0&0 \end{bmatrix}";
+        let quadratic = r"\begin{bmatrix} 1&-2&1\\-2&2&0\\1&0&0 \end{bmatrix}";
+        format!(
+            "{quadratic} \\quad \\text{{if }} k = {first}\n{cubic} \\quad \\text{{if }} k = {second}"
+        )
+    };
+    // k may be the degree or the order.
+    assert_eq!(assert_correct(&cases(2, 3)), 2);
+    assert_eq!(assert_correct(&cases(3, 4)), 2);
+
+    let swapped = cases(3, 2);
+    let finding = &verify(&swapped)[1];
+    assert_eq!(
+        finding.faults(),
+        [
+            "this is the cubic Bézier basis, but the quadratic Bézier basis belongs under this condition"
+        ]
+    );
+    assert_eq!((finding.is_correct(), finding.expected().len()), (false, 3));
+    assert_eq!(fix(&swapped), swapped);
+}
+
+#[test]
 fn no_matrix_of_signs_is_called_wrong() {
     let matrix = |code: i32| {
         let row = |row: u32| [0, 1, 2].map(|column| code / 3i32.pow(3 * row + column) % 3 - 1);
-        format!("transform = {:?}\n", [0, 1, 2].map(row))
+        format!("# spline\ntransform = {:?}\n", [0, 1, 2].map(row))
     };
     assert_correct(&(0..3i32.pow(9)).step_by(7).map(matrix).collect::<String>());
 }

@@ -189,7 +189,10 @@ fn is_in_use(identity: &Identity) -> bool {
     match (identity.source, identity.form) {
         (Source::Hermite(_), Form::Cumulative) => false,
         (Source::Bezier, Form::ToBezier | Form::FromBezier) => false,
-        (Source::Clamped(_), _) => !identity.trim.pads(),
+        (Source::Clamped(_), form) if identity.trim.pads() => {
+            form == Form::Basis && (3..=5).contains(&identity.degree)
+        }
+        (Source::Clamped(_), _) => true,
         (_, Form::Cumulative) => identity.degree > 1,
         _ => true,
     }

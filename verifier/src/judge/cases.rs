@@ -1,7 +1,8 @@
-//! Holds a clamped table to its condition: a valid table under the wrong one is wrong.
+//! Holds a table to its condition: a valid table under the wrong one is wrong.
 
 use super::{Sighting, rank};
-use crate::identify::{Fit, entries};
+use crate::MAX_DEGREE;
+use crate::identify::{Entry, Fit, entries};
 use crate::identity::Identity;
 use crate::read::Kinds;
 
@@ -15,6 +16,8 @@ pub struct Cases {
     /// Where the last case ends, unless that was "otherwise".
     end: Option<usize>,
     covered: Kinds,
+    /// The degree of the last table under a case such as `if k = 3`, and where it ends.
+    last_by_degree: Option<(usize, usize)>,
 }
 
 impl Cases {
@@ -76,6 +79,35 @@ impl Cases {
             }
         }
         Some(rank::best(sighting, fits)).filter(|fits| !fits.is_empty())
+    }
+
+    /// The table that an `if k = 3` asks for, if `fit` has neither that degree nor that order. Only
+    /// a list of tables of several sizes shows that k is not the index of a span.
+    pub fn other_degree(
+        &mut self,
+        sighting: Sighting<'_>,
+        fit: &Fit<'_>,
+    ) -> Option<&'static Entry> {
+        let (context, identity) = (sighting.context, fit.entry.identity);
+        let &(_, k) = context.degree_case.as_ref()?;
+        let (last, end) = self
+            .last_by_degree
+            .replace((identity.degree, context.span.end))?;
+        let is_listed =
+            last != identity.degree && context.span.start.saturating_sub(end) <= LONGEST_BREAK;
+        if !is_listed || k > MAX_DEGREE || k == identity.degree || k == identity.degree + 1 {
+            return None;
+        }
+        let resized = |side: usize| (side + k).checked_sub(identity.degree);
+        entries(resized(fit.entry.rows)?, resized(fit.entry.columns)?)
+            .iter()
+            .find(|entry| {
+                entry.identity
+                    == Identity {
+                        degree: k,
+                        ..identity
+                    }
+            })
     }
 
     fn allowed(&mut self, sighting: Sighting<'_>, identity: &Identity) -> Option<Kinds> {

@@ -31,6 +31,12 @@ pub fn is_admissible(sighting: Sighting<'_>, fit: &Fit<'_>) -> bool {
     if fit.scale < 0.0 && !context.scale.value().is_some_and(|scale| scale < 0.0) {
         return false;
     }
+    // A triangle of differences, or of derivatives at a knot, is a padded table but for the padding.
+    let may_miss_padding = identity.degree > 2 && fit.misses.len() == 1;
+    let is_padding = |&cell: &usize| identity.is_padding(fit.index(cell) % fit.entry.columns);
+    if !may_miss_padding && fit.misses.iter().any(is_padding) {
+        return false;
+    }
     if sighting.declared.is_some() || fit.entry.rows.min(fit.entry.columns) > 2 {
         return true;
     }
@@ -65,7 +71,7 @@ fn agreeing<'c>(cells: &'c [Reading], fit: &Fit<'_>) -> impl Iterator<Item = &'c
 }
 
 /// How many of the cells that miss still hold a right number, in another's place or with the wrong sign.
-fn slips(cells: &[Reading], fit: &Fit<'_>) -> usize {
+pub fn slips(cells: &[Reading], fit: &Fit<'_>) -> usize {
     let is_swap = is_permutation(cells, fit);
     fit.misses
         .iter()
@@ -145,9 +151,11 @@ fn support(sighting: Sighting<'_>, identity: &Identity) -> f64 {
         (words.has(Words::ANY_SPLINE) || is_cumulative) && names_form(words, identity)
     };
     let hints = context.near.has(Words::ANY_SPLINE | Words::BASIS);
+    let is_common = identity.source == Source::Open && identity.derivative == 0;
     let named = match identity.is_derived() {
         _ if names(context.near) => 9.0,
-        _ if names(context.wide) => 4.0,
+        true if is_common && context.near.has(Words::ANY_SPLINE) => 5.0,
+        _ if names(context.wide | context.following) => 4.0,
         _ if context.is_alone => 3.0,
         false if hints => 3.0,
         _ if sighting.is_off_topic => -3.0,

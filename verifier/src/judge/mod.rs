@@ -79,5 +79,9 @@ pub fn judge<'s>(sighting: Sighting<'s>, fits: Vec<Fit<'s>>, cases: &mut Cases) 
     }
     decision.rivals = ranked.split_off(1);
     decision.is_certain &= decision.rivals.is_empty();
-    Some(report::finding(sighting, &decision))
+    let finding = report::finding(sighting, &decision);
+    Some(match cases.other_degree(sighting, &decision.fit) {
+        Some(entry) if finding.is_correct() => report::misplaced(sighting, finding, entry),
+        _ => finding,
+    })
 }

@@ -3,6 +3,7 @@
 use knotsmith_generator::Form;
 
 use super::Sighting;
+use super::evidence::slips;
 use super::factor::Standing;
 use crate::identify::Fit;
 use crate::identity::{Identity, Source};
@@ -10,6 +11,8 @@ use crate::read::Words;
 
 // The costs of an explanation, in hundredths of a wrong cell.
 const WRONG_CELL: u32 = 100;
+/// A lost sign, or two cells in each other's places, is likelier than as many other numbers.
+const SLIP_DISCOUNT: u32 = 35;
 const WRONG_SCALE: u32 = 125;
 const SCALE_ELSEWHERE: u32 = 25;
 /// People leave a scale for later to be rid of fractions, not to gain them.
@@ -61,7 +64,16 @@ pub fn best<'e>(sighting: Sighting<'_>, fits: Vec<Fit<'e>>) -> Vec<Fit<'e>> {
 fn cost(sighting: Sighting<'_>, fit: &Fit<'_>) -> u32 {
     let (context, identity) = (sighting.context, &fit.entry.identity);
     let mut cost = WRONG_CELL * fit.misses.len() as u32;
+    if !fit.misses.is_empty() && slips(sighting.cells, fit) == fit.misses.len() {
+        // The tables of nine cells lie so close that one sign does not settle which was meant.
+        let is_crowded = sighting.cells.len() <= 9 && fit.misses.len() == 1;
+        cost -= if is_crowded { TIE } else { SLIP_DISCOUNT };
+    }
+    let ignores_scale = !fit.misses.is_empty()
+        && fit.scale == 1.0
+        && context.scale.value().is_some_and(|scale| scale != 1.0);
     cost += match Standing::of(sighting, fit) {
+        Standing::Right if ignores_scale => ODD_SCALE_ELSEWHERE,
         Standing::Right => 0,
         Standing::Elsewhere if fit.scale.abs() < 1.0 => ODD_SCALE_ELSEWHERE,
         Standing::Elsewhere => SCALE_ELSEWHERE,
@@ -98,7 +110,11 @@ fn cost(sighting: Sighting<'_>, fit: &Fit<'_>) -> u32 {
         && !context.wide.has(Words::CLAMPED)
         && context.condition.is_none();
     let is_cumulative = identity.form == Form::Cumulative;
-    if (is_clamped && is_open) || (context.name.has(Words::CUMULATIVE) && !is_cumulative) {
+    let names_other_form = match context.name.has(Words::CUMULATIVE) {
+        true => !is_cumulative,
+        false => is_cumulative && context.name.has(Words::CONVERSION),
+    };
+    if (is_clamped && is_open) || names_other_form {
         cost += OTHER_KIND;
     }
     cost

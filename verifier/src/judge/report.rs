@@ -6,7 +6,7 @@ use num_traits::{One, Zero};
 use super::factor::Standing;
 use super::{Decision, Sighting};
 use crate::finding::{Candidate, Edit, Finding, Warning, WrongCell, WrongCondition, WrongScale};
-use crate::identify::{Agreement, Fit, Reading};
+use crate::identify::{Agreement, Entry, Fit, Reading};
 use crate::mend::Style;
 use crate::read::{Cell, Factor, evaluate};
 
@@ -75,6 +75,21 @@ pub fn finding(sighting: Sighting<'_>, decision: &Decision<'_>) -> Finding {
         wrong_cells,
         wrong_scale,
         edits,
+    }
+}
+
+/// The finding for a right table that stands where `entry`, of another size, belongs.
+pub fn misplaced(sighting: Sighting<'_>, printed: Finding, entry: &Entry) -> Finding {
+    let case = sighting.context.degree_case.clone();
+    Finding {
+        wrong_condition: case.map(|(span, _)| WrongCondition {
+            span,
+            printed: printed.name(),
+        }),
+        identity: entry.identity,
+        expected: rows(&Fit::new(entry, printed.layout, 1.0, &[])),
+        missing_factor: None,
+        ..printed
     }
 }
 

@@ -179,6 +179,8 @@ pub fn is_another_matrix(sighting: Sighting<'_>, fit: &Fit<'_>) -> bool {
                 .abs()
                 < 1e-9
         }) > 1
+        && (matches!(Standing::of(sighting, fit), Standing::Elsewhere)
+            || rows.iter().any(|row| table.sums_to(row, fit.scale)))
         && !context.name.has(family(&entry.identity))
         && context.condition.is_none()
         && !is_permutation(sighting.cells, fit);

@@ -62,6 +62,20 @@ impl<'s> Style<'s> {
 
     /// The text for cell `index` that has the value `wanted`.
     pub fn cell(&self, index: usize, wanted: &Rational) -> String {
+        let text = self.spell(index, wanted);
+        // Braces stay where they are, since they may hold the argument of `\mathbf` or a colour.
+        let is_braced = self.grid.lexer.text[self.grid.cells[index].span()].starts_with('{');
+        let inside = text
+            .strip_prefix('{')
+            .and_then(|text| text.strip_suffix('}'));
+        match inside.filter(|inside| !inside.contains(['{', '\\'])) {
+            Some(inside) if !is_braced => inside.to_owned(),
+            None if is_braced && !text.starts_with('{') => format!("{{{text}}}"),
+            _ => text,
+        }
+    }
+
+    fn spell(&self, index: usize, wanted: &Rational) -> String {
         let (cells, nearest) = (self.grid.cells, nearest_f64(wanted));
         let own = self.spelling(&cells[index]);
         let models = self.models(index);

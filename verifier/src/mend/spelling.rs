@@ -33,7 +33,10 @@ impl<'a> Spelling<'a> {
             lexer,
             numbers,
             sign,
-            minus: if table.contains('−') { "−" } else { "-" },
+            minus: ["−", "–"]
+                .into_iter()
+                .find(|minus| table.contains(minus))
+                .unwrap_or("-"),
             signs_numerators: table.contains("frac{-"),
         }
     }

@@ -39,19 +39,27 @@ fn command(name: &str, rest: &str) -> Option<(Kind, usize)> {
         "lbrack" | "lbrace" | "lparen" => Kind::Open,
         "rbrack" | "rbrace" | "rparen" => Kind::Close,
         "textminus" | "minus" => Kind::Minus,
-        "matrix" | "pmatrix" | "bmatrix" | "array" | "underbrace" | "overbrace" | "boxed" => {
-            Kind::Word
-        }
+        "matrix" | "pmatrix" | "bmatrix" | "array" | "underbrace" | "overbrace" | "boxed"
+        | "mqty" | "pmqty" | "bmqty" => Kind::Word,
         "phantom" | "hphantom" | "vphantom" | "hspace" | "vspace" | "color" | "textcolor"
         | "cellcolor" | "rowcolor" | "noalign" | "cline" | "label" => {
             return Some((Kind::Space, group(rest, b'{', b'}')));
         }
+        "renewcommand" | "setlength" => {
+            let name = group(rest, b'{', b'}');
+            let value = group(&rest[name..], b'{', b'}');
+            // A longer definition may hold a table.
+            return Some((Kind::Space, if value <= 12 { name + value } else { name }));
+        }
         "left" | "right" => return Some((Kind::Space, usize::from(rest.starts_with('.')))),
         "quad" | "qquad" | "enspace" | "thinspace" | "hfill" | "hline" | "toprule" | "midrule"
-        | "bottomrule" | "displaystyle" | "textstyle" | "scriptstyle" | "small" | "mathbf"
-        | "mathrm" | "textbf" | "text" | "mbox" | "bm" | "boldsymbol" | "bf" | "rm" | "num"
-        | "nonumber" | "notag" | "big" | "Big" | "bigg" | "Bigg" | "bigl" | "bigr" | "Bigl"
-        | "Bigr" | "biggl" | "biggr" | "Biggl" | "Biggr" => Kind::Space,
+        | "bottomrule" | "displaystyle" | "textstyle" | "scriptstyle" | "small"
+        | "footnotesize" | "scriptsize" | "tiny" | "hdashline" | "negthinspace" | "medspace"
+        | "mathstrut" | "strut" | "mathbf" | "mathrm" | "textbf" | "text" | "mbox" | "bm"
+        | "boldsymbol" | "bf" | "rm" | "num" | "nonumber" | "notag" | "big" | "Big" | "bigg"
+        | "Bigg" | "bigl" | "bigr" | "Bigl" | "Bigr" | "biggl" | "biggr" | "Biggl" | "Biggr" => {
+            Kind::Space
+        }
         "nabla" | "neq" | "ne" | "nu" | "tau" | "top" => Kind::Command,
         _ => return None,
     };

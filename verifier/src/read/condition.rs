@@ -104,6 +104,19 @@ impl Condition {
     }
 }
 
+/// The place and the number of a case such as `if k = 3`, which may be a degree or an order.
+pub fn degree_case(frame: &Frame<'_>) -> Option<(Range<usize>, usize)> {
+    let span = after(frame);
+    match &split(&frame.lexer.text[span.clone()])[..] {
+        [name, equals, number]
+            if matches!(&name[..], "k" | "p" | "d" | "degree") && equals == "=" =>
+        {
+            Some((span, number.parse().ok()?))
+        }
+        _ => None,
+    }
+}
+
 /// The text from the literal to the end of its case or line, without the marks around it.
 fn after(frame: &Frame<'_>) -> Range<usize> {
     let mut right = frame.right.clone();

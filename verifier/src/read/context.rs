@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::condition::Condition;
+use super::condition::{Condition, degree_case};
 use super::frame::Frame;
 use super::grid::{Grid, Rows};
 use super::scale::Scale;
@@ -29,15 +29,19 @@ pub struct Context {
     pub is_single: bool,
     pub is_ignored: bool,
     pub scale: Scale,
-    /// Whether more factors follow, as in the product U·M·P·Mᵀ·V of a surface.
+    /// Whether two more factors follow, as in the product U·M·P·Mᵀ·V of a surface.
     pub is_applied_twice: bool,
     pub condition: Option<Condition>,
+    /// The place and the number of an `if k = 3` after the table.
+    pub degree_case: Option<(Range<usize>, usize)>,
     /// The words of the nearest line that names a kind of matrix.
     pub name: Words,
     /// The words since the grid before.
     pub near: Words,
     /// The words of the last page or so.
     pub wide: Words,
+    /// The words of the next few lines.
+    pub following: Words,
 }
 
 impl Context {
@@ -69,15 +73,14 @@ impl Context {
             is_alone: text.len() - span.len() < 80,
             is_single: declares_single(own_lead, tail),
             is_ignored: is_marked(&text[line..span.end + tail.len()]) || is_marked_above(own_lead),
-            scale: Scale::of(&frame),
-            is_applied_twice: !matches!(
-                frame.right.kind(),
-                Kind::End | Kind::Semicolon | Kind::Quote | Kind::Divide
-            ),
+            scale: Scale::of(grid, &frame)?,
+            is_applied_twice: frame.factors_after() >= 2,
             condition: Condition::beside(&frame, own_lead, is_clamped),
+            degree_case: degree_case(&frame),
             name: name.unwrap_or_default(),
             near: Words::of(own_lead) | Words::of(tail),
             wide,
+            following: Words::of(rest),
             span,
         })
     }
@@ -88,14 +91,18 @@ fn is_marked(text: &str) -> bool {
     marks.any(|rest| rest.trim_start_matches(' ').starts_with("ignore"))
 }
 
+fn lines_upwards(text: &str) -> impl Iterator<Item = &str> {
+    text.rsplit(if text.contains('\n') { '\n' } else { '\r' })
+}
+
 fn is_marked_above(lead: &str) -> bool {
-    lead.rsplit('\n').take(IGNORE_REACH + 1).any(is_marked)
+    lines_upwards(lead).take(IGNORE_REACH + 1).any(is_marked)
 }
 
 fn declares_single(lead: &str, tail: &str) -> bool {
     const TYPES: [&str; 10] = [
         "f32", "loat32", "float ", "float[", "float>", "float,", "float4", "mat4", "Mat4", "single",
     ];
-    let mut lines = lead.rsplit('\n').take(3).chain([tail]);
+    let mut lines = lines_upwards(lead).take(3).chain([tail]);
     lines.any(|line| TYPES.iter().any(|name| line.contains(name)))
 }

@@ -180,7 +180,7 @@ impl<'a> Parser<'a> {
         if token.kind == Kind::Number {
             return self.number(token.start);
         }
-        if self.depth >= MAX_NESTING {
+        if self.depth >= MAX_NESTING || (self.depth == 1 && self.is_too_deep(token)) {
             return None;
         }
         self.at = token.end;
@@ -196,6 +196,19 @@ impl<'a> Parser<'a> {
         };
         self.depth -= 1;
         value
+    }
+
+    /// Whether brackets from `token` on pass the limit before one of them closes. Counting bytes
+    /// spares parsing a flood such as `1+(1+(` to that depth from each of its numbers.
+    fn is_too_deep(&self, token: Token) -> bool {
+        let bytes = self.lexer.text.as_bytes()[token.start..].iter();
+        let unclosed = bytes
+            .take(8 * MAX_NESTING)
+            .take_while(|byte| !b")}\n".contains(byte));
+        unclosed
+            .filter(|byte| b"({".contains(byte))
+            .nth(MAX_NESTING - 1)
+            .is_some()
     }
 
     fn closed<V: Value>(&mut self) -> Option<V> {

@@ -39,6 +39,12 @@ impl Side {
         while self.take(kinds).is_some() {}
     }
 
+    /// Passes `count` tokens, whatever they are.
+    pub fn drop(&mut self, count: usize) {
+        self.tokens
+            .truncate(self.tokens.len().saturating_sub(count));
+    }
+
     /// Takes the bracketed group that is nearest, and returns its span.
     pub fn take_group(&mut self) -> Option<Range<usize>> {
         let near = self.peek(0);
@@ -114,6 +120,9 @@ impl<'a> Frame<'a> {
             frame.step_out()?;
             frame.skip_constructor();
         }
+        if grid.rows == Rows::Flat {
+            frame.skip_size(grid.cells.len());
+        }
         let inside = frame.clone();
         frame.opener = frame.step_out();
         if frame.opener.is_none() {
@@ -145,11 +154,59 @@ impl<'a> Frame<'a> {
                 && self.on_one_line(self.span.end..right.start))
     }
 
+    /// How many matrices or vectors follow the literal in its product, as far as can be seen.
+    pub fn factors_after(&self) -> usize {
+        let (mut right, mut end, mut count) = (self.right.clone(), self.span.end, 0);
+        loop {
+            right.skip(&[Kind::Close]);
+            // A transposition, or the label of a brace.
+            if right.take(&[Kind::Power]).is_some() || self.lexer.source(right.peek(0)) == "_" {
+                right
+                    .tokens
+                    .pop_if(|token| self.lexer.source(*token) == "_");
+                right
+                    .take_group()
+                    .or_else(|| right.tokens.pop().map(Token::span));
+                continue;
+            }
+            let is_joined = right.take(&[Kind::Times]).is_some()
+                || (self.opener == Some(Kind::Begin)
+                    && !self.lexer.text[end..right.peek(0).start.max(end)].contains("\\quad"));
+            let next = right.peek(0);
+            end = match next.kind {
+                _ if !is_joined => return count,
+                Kind::Word => right.tokens.pop().map_or(end, |word| word.end),
+                Kind::Open | Kind::Begin => match right.take_group() {
+                    Some(group) => group.end,
+                    // The points of a patch may fill all that is in view.
+                    None => return count + 2,
+                },
+                _ => return count,
+            };
+            count += 1;
+        }
+    }
+
     pub fn on_one_line(&self, span: Range<usize>) -> bool {
         self.lexer
             .text
             .get(span)
             .is_some_and(|text| !text.contains(['\n', '\r']) && !text.contains("\\n"))
+    }
+
+    /// Passes the size in `Matrix(3, 3, …)`, if it is that of `count` cells.
+    fn skip_size(&mut self, count: usize) {
+        let side = |depth| {
+            let (comma, number) = (self.left.peek(depth), self.left.peek(depth + 1));
+            let side = self.lexer.source(number).parse::<u8>().ok();
+            side.map(usize::from).filter(|_| comma.kind == Kind::Comma)
+        };
+        if side(0)
+            .zip(side(2))
+            .is_some_and(|(columns, rows)| rows * columns == count)
+        {
+            self.left.drop(4);
+        }
     }
 
     /// Passes the nearest pair of brackets, and returns the kind of the opening one.

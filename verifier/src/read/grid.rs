@@ -6,7 +6,7 @@ use knotsmith_generator::MAX_DEGREE;
 
 use super::cell::Cell;
 use super::run::{Gap, Runs, Strength};
-use super::token::Lexer;
+use super::token::{Kind, Lexer};
 
 /// No table has more rows or columns.
 const LONGEST_SIDE: usize = MAX_DEGREE + 1;
@@ -104,7 +104,10 @@ fn segment<'a>(
             let width = split(gaps, |gap| gap.breaks_line)
                 .next()
                 .map_or(1, |line| line.len());
-            if (2..=LONGEST_SIDE * LONGEST_SIDE + 2).contains(&cells.len()) {
+            // Rows with their numbers in front are read as lines.
+            let is_numbered =
+                cells.len() == width * (width - 1) && counts(cells.iter().step_by(width));
+            if (2..=LONGEST_SIDE * LONGEST_SIDE + 2).contains(&cells.len()) && !is_numbered {
                 visit(Grid {
                     lexer,
                     cells: without_size(cells),
@@ -175,6 +178,20 @@ fn segment<'a>(
 /// Whether `cell` stands alone between two bars, as in a Markdown table.
 fn is_boxed(text: &str, cell: &Cell) -> bool {
     text[cell.end..].starts_with(" |") && text[..cell.start].trim_end_matches(' ').ends_with('|')
+}
+
+/// Whether the first cell is the scale outside the bars of a drawn matrix: `1/6 | -3 0 3 0 |`.
+fn is_drawn_scale(text: &str, row: &[Cell]) -> bool {
+    row.len() > 3
+        && row[0].value.fract() != 0.0
+        && is_barred(text, row)
+        && !row[1..].windows(2).any(|pair| is_barred(text, pair))
+}
+
+/// Whether a bar stands between the first two of `cells`.
+fn is_barred(text: &str, cells: &[Cell]) -> bool {
+    let mut between = Lexer::new(&text[cells[0].end..cells[1].start]).tokens(0);
+    between.any(|token| token.kind == Kind::Column)
 }
 
 /// The ranges of cells between the gaps that pass `cuts`.
@@ -271,7 +288,11 @@ impl<'a> Lines<'a> {
         // In a table of one column, only the rule under the heading tells that from a row.
         let breaks = breaks.filter(|&breaks| breaks == 1 || self.width > 1);
         // Among the labels t³, t², t and 1, the last reads as a cell.
-        if breaks.is_some() && row.len() == self.width + 1 && row[0].value == 1.0 {
+        let is_labelled = breaks.is_some()
+            && row.len() == self.width + 1
+            && row[0].value == 1.0
+            && (self.rows > 1 || is_barred(lexer.text, row));
+        if is_labelled || is_drawn_scale(lexer.text, row) {
             row = &row[1..];
         } else if breaks.is_some()
             && self.rows == 1

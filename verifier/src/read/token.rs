@@ -175,7 +175,11 @@ impl<'a> Lexer<'a> {
             [b',', ..] => Kind::Comma,
             [b';', ..] => Kind::Semicolon,
             [b'&' | b'|', ..] => Kind::Column,
-            [b'"' | b'\'' | b'`' | b'$', ..] => Kind::Quote,
+            [b'"' | b'\'', ..] => {
+                return string_seam(bytes)
+                    .map_or((Kind::Quote, 1), |length| (Kind::Newline, length));
+            }
+            [b'`' | b'$', ..] => Kind::Quote,
             [b'+', ..] => Kind::Plus,
             [b'-', ..] => Kind::Minus,
             [b'*' | b'@', ..] => Kind::Times,
@@ -254,6 +258,17 @@ pub fn count(bytes: &[u8], test: impl Fn(u8) -> bool) -> usize {
 
 pub fn blanks(text: &str) -> usize {
     count(text.as_bytes(), |byte| byte == b' ' || byte == b'\t')
+}
+
+/// The length from the quote that ends a string to the one that takes it up on the next line.
+fn string_seam(bytes: &[u8]) -> Option<usize> {
+    let between = &bytes[1..][..count(&bytes[1..], |byte| b" \t\r\n+".contains(&byte))];
+    let prefix = usize::from(bytes.get(1 + between.len()) == Some(&b'r'));
+    let length = between.len() + prefix + 2;
+    let breaks = between.iter().filter(|byte| b"\r\n".contains(byte)).count();
+    let is_next_line =
+        breaks == 1 || (breaks == 2 && between.windows(2).any(|pair| pair == b"\r\n"));
+    (is_next_line && bytes.get(length - 1) == bytes.first()).then_some(length)
 }
 
 fn html_tag(text: &str) -> (Kind, usize) {

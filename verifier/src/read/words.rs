@@ -62,7 +62,7 @@ impl BitOr for Words {
 }
 
 /// Parts of words, so that they are found inside names such as `kBsplineToBezier` too.
-const VOCABULARY: [(Words, &[&str]); 14] = [
+const VOCABULARY: [(Words, &[&str]); 15] = [
     (
         Words::B_SPLINE,
         &[
@@ -126,7 +126,24 @@ const VOCABULARY: [(Words, &[&str]); 14] = [
         ],
     ),
     (Words::CUMULATIVE, &["cumul"]),
-    (Words::CONVERSION, &["conver", "change of basis"]),
+    (
+        Words::CONVERSION,
+        &["conver", "change of basis", "changing basis"],
+    ),
+    (
+        Words(Words::CONVERSION.0 | Words::BEZIER.0),
+        &[
+            "to bezier",
+            "to bézier",
+            "to_bezier",
+            "tobezier",
+            "2bezier",
+            "from bezier",
+            "from bézier",
+            "from_bezier",
+            "frombezier",
+        ],
+    ),
     (
         Words::DERIVATIVE,
         &["deriv", "veloc", "accel", "jerk", "tangent", "hodograph"],

@@ -1,6 +1,6 @@
 //! Factors after a literal, past any transposition or cast.
 
-use super::{Attachment, Factor, Reader};
+use super::{Attachment, Factor, Reader, call};
 use crate::MAX_NESTING;
 use crate::read::cell::Cell;
 use crate::read::expression::Parser;
@@ -27,7 +27,7 @@ impl Reader<'_> {
         }
     }
 
-    /// Passes `.T`, `'`, `^T`, `.reshape(4, 4)` and the like, and reads `.map(x => x / 6)`.
+    /// Passes `.T`, `'`, `^T`, `.reshape(4, 4)` and the like, and reads `.div(6)` and `.map(x => x / 6)`.
     fn skip_postfix(&mut self) -> bool {
         const KEEPS_VALUES: [&str; 14] = [
             "T",
@@ -51,7 +51,8 @@ impl Reader<'_> {
             Kind::Quote if self.source(first) == "'" => {
                 self.frame.right.take(&[Kind::Quote]).is_some()
             }
-            Kind::Dot if name == "map" => self.take_map(),
+            Kind::Dot if matches!(name, "map" | "mapv") => self.take_map(),
+            Kind::Dot if call::divides(name).is_some() => self.take_method(name),
             Kind::Dot
                 if name == "'"
                     || name
@@ -59,10 +60,7 @@ impl Reader<'_> {
                         .next()
                         .is_some_and(|name| KEEPS_VALUES.contains(&name)) =>
             {
-                self.frame
-                    .right
-                    .tokens
-                    .truncate(self.frame.right.tokens.len() - 2);
+                self.frame.right.drop(2);
                 if self.frame.right.peek(0).start == second.end {
                     self.frame.right.take_group();
                 }
@@ -87,7 +85,7 @@ impl Reader<'_> {
 
     fn take_map(&mut self) -> bool {
         let mut after = self.frame.right.clone();
-        after.tokens.truncate(after.tokens.len() - 2);
+        after.drop(2);
         let Some(call) = after.take_group() else {
             return false;
         };

@@ -12,7 +12,15 @@ impl Reader<'_> {
     pub(super) fn read_left(&mut self) {
         for _ in 0..4 {
             let before = self.frame.left.clone();
+            if self.frame.opener.is_none() {
+                // The side of a drawn matrix.
+                self.frame.left.take(&[Kind::Column]);
+            }
             let operator = self.frame.left.take(&[Kind::Times]);
+            if operator.is_some() && self.frame.opener == Some(Kind::Begin) {
+                // A product that goes on in the next line of an aligned equation.
+                self.frame.left.skip(&[Kind::Column, Kind::Row]);
+            }
             if !self.take_left_factor(operator.is_some())
                 && !self.take_vector()
                 && !self.take_vector_name()
@@ -47,10 +55,11 @@ impl Reader<'_> {
         let is_vector = count(Kind::Word) + count(Kind::Command) >= 2
             && !(count(Kind::Column) > 0 && count(Kind::Row) > 1)
             && count(Kind::Equals)
-                + count(Kind::Plus)
                 + count(Kind::Fraction)
                 + count(Kind::Divide)
                 == 0
+            // In round brackets a plus makes a sum. Elsewhere it is part of an index, as in `P_{i+1}`.
+            && !(count(Kind::Plus) > 0 && frame.lexer.text[span.clone()].starts_with('('))
             && !frame.lexer.text[span.clone()].starts_with('{');
         if is_vector {
             frame.span.start = span.start;
@@ -87,8 +96,7 @@ impl Reader<'_> {
             return false;
         };
         self.frame.span.start = left.peek(length - 1).start;
-        let kept = left.tokens.len() - length;
-        self.frame.left.tokens.truncate(kept);
+        self.frame.left.drop(length);
         true
     }
 
@@ -118,7 +126,10 @@ impl Reader<'_> {
             return false;
         };
         let before = left.peek(depth + 1);
+        // Wikipedia braces every factor, and there `{\frac {1}{6}}` follows a closing brace.
         let is_argument = before.end == cell.start
+            && (before.kind != Kind::Close
+                || left.peek(depth.saturating_sub(1)).kind != Kind::Fraction)
             && self.source(left.peek(depth)).starts_with(['{', '('])
             && matches!(
                 before.kind,
@@ -126,7 +137,10 @@ impl Reader<'_> {
             );
         let is_part = before.kind == Kind::Divide;
         // A bare number before a bracket may be that of an equation, a page or an item.
-        let is_adjacent = (!cell.plain || before.kind == Kind::Equals)
+        // After `=` it may still end the line before, as in `if k = 2`.
+        let is_assigned = before.kind == Kind::Equals
+            && (cell.value.abs() < 1.0 || self.frame.on_one_line(end..self.frame.span.start));
+        let is_adjacent = (!cell.plain || is_assigned)
             && self.frame.opener.is_some()
             && (self.frame.opener == Some(Kind::Begin)
                 || self.frame.on_one_line(end..self.frame.span.start)
@@ -134,8 +148,7 @@ impl Reader<'_> {
         if is_argument || is_part || !(has_operator || is_adjacent) {
             return false;
         }
-        let kept = left.tokens.len() - depth - 1;
-        self.frame.left.tokens.truncate(kept);
+        self.frame.left.drop(depth + 1);
         self.frame.span.start = cell.start;
         self.scale.factors.insert(
             0,

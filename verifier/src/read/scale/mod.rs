@@ -2,10 +2,13 @@
 
 mod after;
 mod before;
+mod call;
+mod rows;
 mod statement;
 
 use super::cell::Cell;
 use super::frame::Frame;
+use super::grid::Grid;
 use super::token::{Kind, Token};
 use crate::MAX_NESTING;
 
@@ -35,11 +38,14 @@ pub struct Scale {
 
 impl Scale {
     /// Works outwards from the literal, through calls and brackets that hold nothing else.
-    pub fn of(frame: &Frame<'_>) -> Self {
+    /// `None` if the rows have factors of their own that differ, so that the cells are no table.
+    pub fn of(grid: &Grid<'_, '_>, frame: &Frame<'_>) -> Option<Self> {
         let mut reader = Reader {
             frame: frame.clone(),
             scale: Self::default(),
+            constructor: None,
         };
+        reader.doubt(rows::attachment(grid)?);
         reader.leave_literal();
         for _ in 0..MAX_NESTING {
             reader.read_left();
@@ -52,9 +58,9 @@ impl Scale {
             reader.read_next_statements();
         }
         if !reader.scale.value().is_some_and(f64::is_normal) {
-            return Self::default();
+            return Some(Self::default());
         }
-        reader.scale
+        Some(reader.scale)
     }
 
     pub fn value(&self) -> Option<f64> {
@@ -98,6 +104,8 @@ impl Scale {
 struct Reader<'a> {
     frame: Frame<'a>,
     scale: Scale,
+    /// The name before the brackets that were left last.
+    constructor: Option<Token>,
 }
 
 impl<'a> Reader<'a> {
@@ -122,7 +130,9 @@ impl<'a> Reader<'a> {
     }
 
     fn leave_constructor(&mut self) {
+        let token = self.frame.left.peek(0);
         let name = self.frame.skip_constructor().to_ascii_lowercase();
+        self.constructor = (!name.is_empty()).then_some(token);
         if ["inv", "sum", "sqrt", "det", "norm", "exp"]
             .iter()
             .any(|part| name.contains(part))
@@ -130,36 +140,8 @@ impl<'a> Reader<'a> {
             self.doubt(Attachment::Loose);
         }
         // The `&` of `from_cols_array(&[…])`.
-        if self.frame.left.peek(1).kind == Kind::Open {
+        if matches!(self.frame.left.peek(1).kind, Kind::Open | Kind::Comma) {
             self.frame.left.take(&[Kind::Column]);
         }
-    }
-
-    /// Passes brackets that hold only the literal, its size and keyword arguments.
-    fn leave_call(&mut self) -> bool {
-        let mut frame = self.frame.clone();
-        if frame.left.kind() == Kind::Comma {
-            frame.left.skip(&[Kind::Comma, Kind::Number]);
-        }
-        while frame.right.take(&[Kind::Comma]).is_some() {
-            let is_type = |name: &str| name.contains("float") || name.contains("double");
-            if frame.right.peek(1).kind == Kind::Equals || is_type(self.source(frame.right.peek(0)))
-            {
-                frame
-                    .right
-                    .skip(&[Kind::Word, Kind::Equals, Kind::Quote, Kind::Number]);
-            }
-            frame.right.skip(&[Kind::Number]);
-        }
-        let (Some(open), Some(close)) = (
-            frame.left.take(&[Kind::Open]),
-            frame.right.take(&[Kind::Close]),
-        ) else {
-            return false;
-        };
-        frame.span = open.start..close.end;
-        self.frame = frame;
-        self.leave_constructor();
-        true
     }
 }

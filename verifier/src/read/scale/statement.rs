@@ -12,8 +12,10 @@ const LONGEST_NAME: usize = 96;
 impl Reader<'_> {
     /// The statements right after the literal that do nothing but scale it.
     pub(super) fn read_next_statements(&mut self) {
-        self.frame.left.take(&[Kind::Equals]);
-        let end = self.frame.left.peek(0).end;
+        // `M = …` or `M << …`, or else the declaration `Matrix4f M(…)`.
+        let is_assigned = self.frame.left.take(&[Kind::Equals]).is_some();
+        let declared = self.constructor.filter(|_| !is_assigned);
+        let end = declared.unwrap_or(self.frame.left.peek(0)).end;
         let text = self.frame.lexer.text;
         let in_name = |&&byte: &&u8| byte.is_ascii_alphanumeric() || b"_.->[]:".contains(&byte);
         let length = text.as_bytes()[..end]
@@ -40,7 +42,8 @@ impl Reader<'_> {
     /// `M /= 6`, `M = M / 6`, `M = (1/6) * M` or `return M / 6`, where `name` is M.
     fn read_statement(&mut self, name: &str) -> Option<()> {
         if self.take_name("return").is_none() {
-            self.take_name(name)?;
+            self.take_name(name)
+                .or_else(|| self.take_name(&format!("{name}.array()")))?;
             let operator = self.frame.right.take(&[Kind::Times, Kind::Divide]);
             self.frame.right.take(&[Kind::Equals])?;
             if let Some(operator) = operator {
