@@ -115,7 +115,7 @@ impl Rotation {
             wxyz[1 + usize::from(sequence.factors[n])] = sin;
             Quaternion::from_wxyz(wxyz)
         };
-        Self::from_unit(factor(0) * factor(1)) * Self::from_unit(factor(2))
+        Self::from_unit(factor(0) * factor(1) * factor(2))
     }
 
     /// [`from_euler`](Self::from_euler), with an error in place of NaN.

@@ -3,6 +3,7 @@
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
+use super::magnitude::drift_correction;
 use super::trig::{SERIES_LIMIT_SQUARED, polar, sin_cos};
 use super::{Quaternion, Rotation, RotationError, Vector3};
 
@@ -30,9 +31,9 @@ impl Arc {
         let (angle, across, scale) =
             polar(dot.abs() * length, across.to_wxyz(), across.dot(across));
         Self {
-            start,
+            start: start * drift_correction(squared),
             across: Quaternion::from_wxyz(across),
-            across_scale: sign * length * scale,
+            across_scale: sign * scale,
             angle,
             end: end * sign,
         }
@@ -85,8 +86,13 @@ impl Rotation {
     /// ```
     #[inline]
     pub fn slerp(self, b: Self, t: f64) -> Self {
-        // Far beyond two close ends, the rounding of their difference shows in the length.
-        Self::normalised(Arc::of_rotations(self, b).at(t))
+        let q = Arc::of_rotations(self, b).at(t);
+        if t.abs() <= 1.0 {
+            Self::from_unit(q)
+        } else {
+            // Far beyond two close ends, the rounding of their difference shows in the length.
+            Self::normalised(q)
+        }
     }
 
     /// `count` evenly spaced rotations of [`slerp`](Self::slerp), both ends included, at a few

@@ -50,7 +50,10 @@ proptest! {
     fn feedback_keeps_a_rotation(a in awkward_rotation(), b in awkward_rotation()) {
         assert_rigid(repeat(a, |r| r * r));
         assert_rigid(repeat(a, |r| r * b * r.inverse()));
-        assert_rigid(repeat(a, |r| r.slerp(b, -1.5)));
+        for t in [-1.5, -1.0, 0.9] {
+            assert_rigid(repeat(a, |r| r.slerp(b, t)));
+            assert_rigid(repeat(a, |r| b.slerp(r, t)));
+        }
         assert_rigid(repeat(a, |r| r.slerp(r * b, 1e-3)));
         let tracked = repeat(a, |r| r * (r.inverse() * b));
         assert_rigid(tracked);
