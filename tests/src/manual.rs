@@ -9,6 +9,10 @@ macro_rules! pages {
 
 pages! {
     readme = "README.md";
+    generator_readme = "generator/README.md";
+    macros_readme = "macros/README.md";
+    runtime_readme = "runtime/README.md";
+    verifier_readme = "verifier/README.md";
     splines = "docs/splines.md";
     geometry = "docs/geometry.md";
     fitting = "docs/fitting.md";
