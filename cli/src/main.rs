@@ -5,6 +5,7 @@
 
 mod atomic;
 mod choice;
+mod completions;
 mod delimited;
 mod emit;
 mod encoding;
@@ -24,7 +25,7 @@ use clap::{Parser, Subcommand};
 
 /// Derive, check and use spline tables.
 #[derive(Debug, Parser)]
-#[command(name = "knotsmith", version, after_help = EXIT_CODES)]
+#[command(name = "knotsmith", version, after_help = EXAMPLES)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -42,9 +43,18 @@ enum Command {
     Sample(sample::Args),
     /// Put a recording of poses on a new clock
     Resample(resample::Args),
+    /// Print a script that completes these commands in a shell
+    Completions(completions::Args),
 }
 
-const EXIT_CODES: &str = "Exit codes: 0 success, 1 a wrong table, 2 a bad call or bad input.";
+const EXAMPLES: &str = "\
+Examples:
+  knotsmith matrix open --degree 3
+  knotsmith verify paper.tex src/
+  knotsmith sample path.csv --degree 3 --plot path.svg
+  knotsmith help resample
+
+Exit codes: 0 success, 1 a wrong table, 2 a bad call or bad input.";
 
 /// How a command ended. Returning an error is the same as [`Status::BadInput`] with a message.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -61,6 +71,7 @@ fn main() -> ExitCode {
         Command::Verify(args) => verify::run(&args),
         Command::Sample(args) => sample::run(&args),
         Command::Resample(args) => resample::run(&args),
+        Command::Completions(args) => completions::run(&args),
     };
     let status = match result {
         Ok(status) => status,

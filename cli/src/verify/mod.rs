@@ -18,8 +18,15 @@ use crate::{Status, atomic, encoding, input, say};
 /// The largest file that is read, in bytes.
 const MAX_FILE_SIZE: usize = 64 << 20;
 
+const EXAMPLES: &str = "\
+Examples:
+  knotsmith verify paper.tex src/
+  knotsmith verify . --format github
+  knotsmith verify basis.py --fix";
+
 /// The arguments of `verify`.
 #[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub struct Args {
     /// Files and folders to check; `-` is standard input
     #[arg(required = true, value_name = "PATH")]
