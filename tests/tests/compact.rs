@@ -7,7 +7,7 @@ use knotsmith::control::{
 };
 use knotsmith::linkage::RationalMotion;
 use knotsmith::rotation::{
-    DualQuaternion, EulerSequence, Pose, Quaternion, Rotation, Similarity, Vector3,
+    DualQuaternion, EulerSequence, Pose, Quaternion, Rotation, RotationBSpline, Similarity, Vector3,
 };
 use knotsmith::spline::Kind;
 use knotsmith::{BSpline, Bezier, Degree, NonUniformBSpline};
@@ -64,6 +64,10 @@ fn rotations_and_linkages() {
         translation,
     };
     assert_form!(similarity, (2.0, wxyz, xyz));
+    assert_form!(
+        RotationBSpline::open(Degree::<1>, vec![rotation; 2], 0.5, 2.0).unwrap(),
+        (1_usize, 0.5, 2.0, vec![wxyz; 2])
+    );
 
     let h = DualQuaternion::from_joint_axis(Vector3::Y * 0.8, Vector3::X, 0.6);
     let joint = (h.real.to_wxyz(), h.dual.to_wxyz());
