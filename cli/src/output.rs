@@ -120,7 +120,10 @@ fn to_stdout(fill: Fill) -> Result<()> {
     match fill(&mut out).and_then(|()| Ok(out.flush()?)) {
         // The reader has all it wanted, and the side files are still due.
         Err(error) if is_closed_pipe(&error) => Ok(()),
-        result => result,
+        result => result.map_err(|error| match error.is::<io::Error>() {
+            true => error.context("cannot write to standard output"),
+            false => error,
+        }),
     }
 }
 
@@ -136,6 +139,14 @@ pub fn check_paths(inputs: &[&Path], outputs: &[(&str, Option<&Path>)]) -> Resul
             continue;
         }
         let (shown, place) = (path.display(), Place::of(path));
+        let is_named = |kind| {
+            path.extension()
+                .is_some_and(|e| e.eq_ignore_ascii_case(kind))
+        };
+        ensure!(
+            option != "--plot" || !["png", "jpg", "jpeg", "pdf"].into_iter().any(is_named),
+            "--plot draws SVG only, so {shown} would not open; end its name in .svg"
+        );
         if place.is_some() && inputs.iter().any(|input| Place::of(input) == place) {
             bail!("{option} {shown} would replace an input; choose another name");
         }

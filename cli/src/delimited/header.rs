@@ -1,7 +1,7 @@
 //! The names of columns.
 
 use super::number::is_number;
-use super::split::{Cells, Separator, Splitter};
+use super::split::{Cells, Separator, Splitter, unwrapped};
 
 /// The units that a row under the header is known by, without brackets.
 const UNITS: [&str; 24] = [
@@ -62,24 +62,29 @@ impl Header {
         separator: Separator,
         fits: impl Fn(&Self) -> bool,
     ) -> Option<Self> {
-        let after_label = text.split_once(": ").map(|(_, rest)| rest);
+        // A spreadsheet may have quoted the comment, padded it, or given its sign a cell.
+        let bare = unwrapped(text).trim_start_matches(['#', '%', ' ', '\t', ',', ';']);
+        let after_label = bare.split_once(": ").map(|(_, rest)| rest);
         let separators = [separator, Separator::Comma, Separator::Space];
         let separators = separators
             .into_iter()
-            .filter(|&separator| separator != Separator::Space || !text.contains(','));
+            .filter(|&separator| separator != Separator::Space || !bare.contains(','));
         let own = separator;
         separators.into_iter().find_map(|separator| {
-            let mut splitter = Splitter::new(separator);
-            after_label.into_iter().chain([text]).find_map(|text| {
-                let mut header = Self::new(splitter.cells(text), line, separator);
-                if !fits(&header) || header.titles.iter().any(|title| is_number(title)) {
-                    return None;
-                }
-                let first = header.titles.first_mut()?;
-                *first = first.trim_start_matches(['#', '%', ' ']).to_owned();
-                header.is_comment = true;
-                (separator == own || header.has_usual_name()).then_some(header)
-            })
+            let mut splitter = Splitter::new(separator, false);
+            after_label
+                .into_iter()
+                .chain([text, bare])
+                .find_map(|text| {
+                    let mut header = Self::new(splitter.cells(text), line, separator);
+                    if !fits(&header) || header.titles.iter().any(|title| is_number(title)) {
+                        return None;
+                    }
+                    let first = header.titles.first_mut()?;
+                    *first = first.trim_start_matches(['#', '%', ' ']).to_owned();
+                    header.is_comment = true;
+                    (separator == own || header.has_usual_name()).then_some(header)
+                })
         })
     }
 
@@ -93,10 +98,18 @@ impl Header {
     }
 
     pub(super) fn is_units(&self) -> bool {
-        let is_unit =
-            |title: &String| UNITS.contains(&&**title) || name_and_unit(title).0.is_empty();
-        !self.has_usual_name()
-            && 2 * self.titles.iter().filter(|title| is_unit(title)).count() > self.titles.len()
+        let is_unit = |title: &&String| {
+            let (name, unit) = name_and_unit(title);
+            UNITS.contains(&title.as_str()) || (name.is_empty() && !is_number(unit))
+        };
+        let units = || self.titles.iter().filter(is_unit);
+        // Otherwise a first row with empty cells would pass for units.
+        let is_stated = units().any(|unit| !["", "-", "1"].contains(&unit.as_str()));
+        let has_values = self.titles.iter().any(|t| t != "1" && is_number(t));
+        is_stated
+            && !has_values
+            && !self.has_usual_name()
+            && 2 * units().count() > self.titles.len()
     }
 
     pub(super) fn add_units(&mut self, units: &Self) {

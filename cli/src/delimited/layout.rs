@@ -4,18 +4,26 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use anyhow::{Result, bail};
-use clap::ValueEnum;
 
-use super::header::{Header, is_usual_name};
+use super::header::{Header, is_usual_name, name_and_unit};
 use super::number::is_number;
-use super::split::{Cells, Line, Separator, Splitter};
+use super::split::{Cells, Line, Separator, Splitter, unwrapped};
 
 /// The first lines of a file, split at one separator.
 pub(super) struct Layout<'a> {
     pub separator: Separator,
+    /// Whether the rows are in quotes or brackets, or padded with another separator.
+    pub wrapped: bool,
     rows: Vec<Probed<'a>>,
     /// The commonest number of cells in the rows that hold numbers.
     pub width: usize,
+}
+
+/// How far a guess can be trusted.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Certainty {
+    Sure,
+    Maybe,
 }
 
 struct Probed<'a> {
@@ -26,20 +34,29 @@ struct Probed<'a> {
 }
 
 impl<'a> Layout<'a> {
-    /// The lines under the separator that makes the most of their cells numbers.
-    pub fn detect(lines: &[Line<'a>]) -> Self {
-        let mut best = Self::new(lines, Separator::Tab);
-        for &separator in &Separator::value_variants()[1..] {
-            let layout = Self::new(lines, separator);
-            if layout.merit() > best.merit() {
-                best = layout;
-            }
+    /// The lines under the one of `separators` that makes the most of their cells numbers.
+    pub fn detect(lines: &[Line<'a>], separators: &[Separator]) -> Self {
+        let best = |wrapped| {
+            let all = separators.iter().map(|&s| Self::new(lines, s, wrapped));
+            all.min_by_key(|layout| Reverse(layout.merit()))
+                .expect("there is a separator")
+        };
+        let plain = best(false);
+        if lines.iter().all(|line| unwrapped(line.text) == line.text) {
+            return plain;
         }
-        best
+        // The count of numbers must not decide this, since `"1,5"` is quoted to be one. Nor may
+        // `(1.5)`, an accountant's negative number, lose its brackets.
+        let other = best(true);
+        let terms = if separators.len() == 1 { 3 } else { 2 };
+        match other.width > 1 && other.merit()[..terms] > plain.merit()[..terms] {
+            true => other,
+            false => plain,
+        }
     }
 
-    pub fn new(lines: &[Line<'a>], separator: Separator) -> Self {
-        let mut splitter = Splitter::new(separator);
+    pub fn new(lines: &[Line<'a>], separator: Separator, wrapped: bool) -> Self {
+        let mut splitter = Splitter::new(separator, wrapped);
         let probe = |line: &Line<'a>| {
             let cells = splitter.cells(line.text);
             Probed {
@@ -59,14 +76,15 @@ impl<'a> Layout<'a> {
         let commonest = widths.into_iter().max_by_key(|&(_, votes)| votes);
         Self {
             separator,
+            wrapped,
             width: commonest.map_or(0, |(width, _)| width),
             rows,
         }
     }
 
-    /// The share of cells that are numbers, summed over rows; then their count, by which `1,5` is
-    /// two cells; then the rows that are as wide as the table.
-    fn merit(&self) -> [usize; 3] {
+    /// Whether a header splits like its rows; then the share of cells that are numbers, summed over
+    /// rows; then their count, by which `1,5` is two cells; then the rows as wide as the table.
+    fn merit(&self) -> [usize; 4] {
         let sum = |term: &dyn Fn(&Probed) -> usize| self.rows.iter().map(term).sum();
         // A title that holds a number must not speak for spaces.
         let numbers = |row: &Probed| match row.cells.len() == self.width {
@@ -76,11 +94,71 @@ impl<'a> Layout<'a> {
         };
         let share = |row: &Probed| 1000 * numbers(row) / row.filled.max(1);
         let fits = |row: &Probed| usize::from(row.cells.len() == self.width);
-        [sum(&share), sum(&numbers), sum(&fits)]
+        let named = usize::from(self.splits_a_header());
+        [named, sum(&share), sum(&numbers), sum(&fits)]
+    }
+
+    /// Whether a row of single words lies directly on one with as many cells and with digits. Any
+    /// title splits at spaces, so they never count.
+    fn splits_a_header(&self) -> bool {
+        let is_name = |cell: &str| {
+            let name = name_and_unit(cell).0;
+            name.starts_with(char::is_alphabetic) && name.chars().all(char::is_alphanumeric)
+        };
+        let is_header = |above: &Probed, below: &Probed| {
+            (above.numbers, above.line + 1) == (0, below.line)
+                && above.cells.len() > 1
+                && above.cells.len() == below.cells.len()
+                && above.cells.iter().all(|cell| is_name(cell))
+                && below
+                    .cells
+                    .iter()
+                    .all(|cell| cell.contains(char::is_numeric))
+        };
+        self.separator != Separator::Space
+            && matches!(&self.rows[..], [above, below, ..] if is_header(above, below))
+    }
+
+    /// Whether the first row is 0, 1, 2, …, which pandas writes over columns that have no names.
+    /// It is for certain if it is long or lies over an index, and may be if only it has no decimals.
+    pub fn numbering(&self) -> Option<Certainty> {
+        let [first, second, ..] = &self.rows[..] else {
+            return None;
+        };
+        let indexed = first.cells.first()?.is_empty() && second.cells.first()? == "0";
+        let names = &first.cells[usize::from(indexed)..];
+        if !names.iter().enumerate().all(|(i, n)| *n == i.to_string()) {
+            return None;
+        }
+        let has_decimals = |row: &Probed| row.cells.iter().all(|cell| cell.contains('.'));
+        let others_have_decimals = self.rows[1..].iter().all(has_decimals);
+        match names.len() {
+            2.. if indexed => Some(Certainty::Sure),
+            8.. if second.cells.iter().any(|cell| cell.contains('.')) => Some(Certainty::Sure),
+            2.. if others_have_decimals => Some(Certainty::Maybe),
+            _ => None,
+        }
+    }
+
+    /// Whether `header`, from a comment, has a cell for the comment's sign that the rows lack. If
+    /// they start with a count, it names that, as in `#,x,y`.
+    pub fn is_shifted(&self, header: &Header) -> bool {
+        let data = &self.rows[self.preamble()..];
+        let is_filled = |row: &Probed| {
+            let last = row.cells.get(header.titles.len().saturating_sub(1));
+            last.is_some_and(|cell| !cell.is_empty())
+        };
+        let counts = |row: &Probed| matches!(row.cells.first().map(|c| &**c), Some("0" | "1"));
+        header.title(0).is_empty()
+            && !data.iter().any(is_filled)
+            && !data.first().is_some_and(counts)
     }
 
     /// How many lines stand above the data. A bad first row is data, so that it gets its error.
     pub fn preamble(&self) -> usize {
+        if self.numbering() == Some(Certainty::Sure) {
+            return 1;
+        }
         let fitting = self.rows.iter().filter(|row| row.cells.len() == self.width);
         let mut counts: Vec<_> = fitting.map(|row| row.numbers).filter(|&n| n > 0).collect();
         counts.sort_unstable();
@@ -102,7 +180,8 @@ impl<'a> Layout<'a> {
         }
         let is_spoilt = |cell: &str| {
             let has_decimals = |word: &str| word.contains('.') && is_number(word);
-            cell.starts_with(|c: char| c == '#' || c.is_ascii_digit())
+            cell.trim_start_matches(['(', '-', '+', '−', '\''])
+                .starts_with(|c: char| c == '#' || c.is_numeric())
                 || cell.split(' ').any(has_decimals)
                 || ["n/a", "na", "null"]
                     .iter()
@@ -163,11 +242,11 @@ impl<'a> Layout<'a> {
             (None, Some(units)) if fits(&units) => header = Some(units),
             (_, units) => rows.extend(units),
         }
-        // Words between spaces are as likely a title, and so is a line with a blank one under it.
+        // Other words between spaces are as likely a title, and so is a line with a blank one under it.
         let first_row = self.rows.get(above.len()).map(|row| row.line);
         if let (None, Some(last)) = (&header, rows.last())
             && last.titles.len() > 1
-            && self.separator != Separator::Space
+            && (self.separator != Separator::Space || last.titles.iter().all(|t| is_usual_name(t)))
             && first_row == Some(last.line + 1)
         {
             let (line, names, width) = (last.line, last.titles.len(), self.width);

@@ -14,7 +14,7 @@ use anyhow::{Context, Result, bail, ensure};
 use clap::ValueEnum;
 
 pub use header::{Header, name_and_unit};
-use layout::Layout;
+use layout::{Certainty, Layout};
 pub use number::Mark;
 pub use row::{Row, Rows};
 pub use split::Separator;
@@ -102,9 +102,13 @@ pub struct Table<'a> {
     pub could_be_decimals: bool,
     /// The lines above the data that are neither comments nor the header.
     pub skipped: Vec<usize>,
+    /// Whether the first row could be pandas' names for the columns.
+    may_be_numbered: bool,
+    wrapped: bool,
     /// `None` if every number with a comma could be read in two ways.
     mark: Option<Mark>,
     mark_is_given: bool,
+    all: Lines<'a>,
     /// From the first row on.
     data: Lines<'a>,
 }
@@ -118,11 +122,11 @@ impl<'a> Table<'a> {
         let probed: Vec<_> = probed.collect();
         ensure!(!probed.is_empty(), "there are no rows in it");
         let mut layout = match dialect.separator.or(declared) {
-            Some(separator) => Layout::new(&probed, separator),
-            None => Layout::detect(&probed),
+            Some(separator) => Layout::detect(&probed, &[separator]),
+            None => Layout::detect(&probed, Separator::value_variants()),
         };
         if dialect.decimal == Some(Mark::Comma) && layout.could_be_decimals() {
-            layout = Layout::new(&probed, Separator::Semicolon);
+            layout = Layout::new(&probed, Separator::Semicolon, layout.wrapped);
         }
         let Some(first) = probed.get(layout.preamble()).filter(|_| layout.width > 0) else {
             let Line { number, text } = probed[probed.len().min(2) - 1];
@@ -145,6 +149,7 @@ impl<'a> Table<'a> {
         let fits = |header: &Header| (needed..=numeric.len()).contains(&header.titles.len());
         let (header, skipped) = layout.header(fits)?;
         let nearest = comments.iter().rev().take(PROBED_COMMENTS);
+        let fits = |header: &Header| fits(header) && !layout.is_shifted(header);
         let fitting =
             nearest.filter_map(|&(text, line)| Header::in_comment(text, line, separator, fits));
         let comment = fitting.min_by_key(|header| !header.has_usual_name());
@@ -161,8 +166,11 @@ impl<'a> Table<'a> {
             header,
             numeric,
             skipped,
+            may_be_numbered: layout.numbering() == Some(Certainty::Maybe),
+            wrapped: layout.wrapped,
             mark: dialect.decimal,
             mark_is_given: dialect.decimal.is_some(),
+            all: Lines::new(text),
             data: lines,
         };
         table.mark = table.mark.or_else(|| table.detect_mark());
@@ -180,11 +188,53 @@ impl<'a> Table<'a> {
         None
     }
 
+    /// Says what was passed over above the data, or perhaps should have been.
     pub fn note_skipped(&self, remarks: &mut Remarks) {
+        if self.may_be_numbered {
+            remarks.warn(
+                "the first row, 0, 1, …, is read as data; remove it if it only numbers the columns",
+            );
+        }
         if !self.skipped.is_empty() {
             let lines = some_of(&self.skipped);
             remarks.note(format_args!("passed over as a title: line {lines}"));
         }
+    }
+
+    /// In a single column, a blank line between values may be an empty cell. Fails if it is quoted
+    /// as one, and otherwise warns, unless every other line is blank.
+    pub fn check_blanks(&self, remarks: &mut Remarks) -> Result<()> {
+        if self.width() > 1 {
+            return Ok(());
+        }
+        let top = self.header.as_ref().filter(|header| !header.is_comment);
+        let top = top.map(|header| header.line);
+        let first = self.data.clone().next().map_or(1, |line| line.number);
+        let lines = self
+            .all
+            .clone()
+            .skip_while(|line| line.number <= top.unwrap_or(first - 1));
+        let mut blanks = Vec::new();
+        let (mut between, mut rows, mut quoted) = (0, 0, None);
+        for line in lines {
+            if line.text.trim().is_empty() {
+                blanks.push(line.number);
+            } else if line.text.trim() == "\"\"" {
+                quoted.get_or_insert(line.number);
+            } else if !line.is_empty() && line.comment().is_none() {
+                if let Some(line) = quoted {
+                    bail!("line {line}, {}: the cell is empty", self.describe(0));
+                }
+                (between, rows) = (blanks.len(), rows + 1);
+            }
+        }
+        if between > 0 && (between == 1 || between + 1 < rows) {
+            let lines = some_of(&blanks[..between]);
+            remarks.warn(format_args!(
+                "passed over as blank, though a value may be missing: line {lines}"
+            ));
+        }
+        Ok(())
     }
 
     pub fn width(&self) -> usize {

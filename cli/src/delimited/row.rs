@@ -19,7 +19,7 @@ impl<'a> Rows<'a> {
     pub(super) fn new(table: &'a Table<'a>) -> Self {
         Self {
             lines: table.data.clone(),
-            splitter: Splitter::new(table.separator),
+            splitter: Splitter::new(table.separator, table.wrapped),
             row: Row {
                 table,
                 line: 0,

@@ -135,18 +135,41 @@ impl<'a> Iterator for Lines<'a> {
 
 pub type Cells<'a> = Vec<Cow<'a, str>>;
 
+/// A row without what surrounds it in a list from a program, as in `[1, 2],`, or in a spreadsheet
+/// that took it for a single cell, as in `"1,2"` or `1,2;;`.
+pub fn unwrapped(text: &str) -> &str {
+    const BRACKETS: [char; 6] = ['(', '[', '{', ')', ']', '}'];
+    let is_padding = |c: char| c.is_whitespace() || c == ',' || c == ';';
+    let text = text.trim_start().trim_end_matches(is_padding);
+    let unquoted = text.strip_prefix('"').and_then(|t| t.strip_suffix('"'));
+    if let Some(inner) = unquoted.filter(|t| !t.split("\"\"").any(|part| part.contains('"'))) {
+        return inner;
+    }
+    let inner = text
+        .trim_start_matches(|c: char| c.is_whitespace() || BRACKETS[..3].contains(&c))
+        .trim_end_matches(|c| is_padding(c) || BRACKETS[3..].contains(&c));
+    if inner.contains(BRACKETS) {
+        text
+    } else {
+        inner
+    }
+}
+
 /// Splits lines at one separator.
 pub struct Splitter {
     separator: Separator,
+    /// Whether each line is [`unwrapped`] first.
+    wrapped: bool,
     /// Made for the first line with quotes. The others need no copy.
     quoted: Option<csv::Reader<Cursor<String>>>,
     record: csv::StringRecord,
 }
 
 impl Splitter {
-    pub fn new(separator: Separator) -> Self {
+    pub fn new(separator: Separator, wrapped: bool) -> Self {
         Self {
             separator,
+            wrapped,
             quoted: None,
             record: csv::StringRecord::new(),
         }
@@ -161,6 +184,9 @@ impl Splitter {
     /// Replaces `cells` with those of `text`, trimmed, up to any ` # remark`.
     pub fn split<'a>(&mut self, mut text: &'a str, cells: &mut Cells<'a>) {
         cells.clear();
+        if self.wrapped {
+            text = unwrapped(text);
+        }
         let spaced = self.separator == Separator::Space;
         if memchr::memchr2(b'"', b'#', text.as_bytes()).is_some() {
             if text.contains('"') && self.read_quoted(text).is_ok() {

@@ -3,10 +3,12 @@
 use anyhow::{Result, bail};
 
 use super::stamp::Unit;
-use crate::delimited::{Table, name_and_unit};
+use crate::delimited::{Remarks, Table, name_and_unit};
 
 /// The columns of a timed pose, in the order in which they are listed everywhere.
 pub const ROLES: [&str; 8] = ["t", "x", "y", "z", "qw", "qx", "qy", "qz"];
+
+const AXES: [char; 4] = ['w', 'x', 'y', 'z'];
 
 const POSITION: [&str; 8] = [
     "",
@@ -31,6 +33,9 @@ const QUATERNION: [&str; 7] = [
 /// Where there are several times, the earlier name wins: a message's stamp before its arrival.
 const TIME: [&str; 5] = ["stamp", "timestamp", "time", "t", "ts"];
 
+/// What numbers rows, and so is no time.
+const COUNT: [&str; 8] = ["id", "index", "idx", "frame", "seq", "no", "nr", "step"];
+
 /// The lower-case words of a title, its unit aside.
 fn words(title: &str) -> Vec<String> {
     let words = name_and_unit(title).0.split(|c: char| !c.is_alphanumeric());
@@ -40,26 +45,73 @@ fn words(title: &str) -> Vec<String> {
         .collect()
 }
 
+/// The unit of length that a title gives, as in `x [mm]` or `x_mm`, or nothing.
+pub fn length_unit(title: &str) -> &str {
+    let (name, unit) = name_and_unit(title);
+    let suffix = name.rsplit_once(['_', ' ']).map(|(_, suffix)| suffix);
+    suffix
+        .filter(|suffix| ["m", "mm", "cm", "km"].contains(suffix))
+        .unwrap_or(unit.trim_start_matches(char::is_numeric))
+}
+
+/// The index in [`ROLES`] of the `axis`, an index in [`AXES`], of a `kind` of quantity.
+fn role(kind: &str, axis: usize) -> Option<usize> {
+    match QUATERNION.contains(&kind) {
+        true => Some(4 + axis),
+        false => (POSITION.contains(&kind) && axis > 0).then_some(axis),
+    }
+}
+
+/// A word without its last letter, and that letter's index in [`AXES`].
+fn split_axis(word: &str) -> Option<(&str, usize)> {
+    (0..4).find_map(|axis| Some((word.strip_suffix(AXES[axis])?, axis)))
+}
+
 /// The index in [`ROLES`] of a coordinate such as `tx`, `p_RS_R_x` or `pose.orientation.w`.
 fn coordinate(title: &str) -> Option<usize> {
     let mut words = words(title);
-    // A unit, as in `x_m`.
-    words.pop_if(|word| word == "m");
-    let last = words.pop()?;
-    let axis = ['w', 'x', 'y', 'z']
-        .iter()
-        .position(|&axis| last.ends_with(axis))?;
-    let kinds = match (&last[..last.len() - 1], &words[..]) {
-        ("", [first, .., before]) if first.len() == 1 => [first, before].map(String::as_str),
-        ("", [.., before]) => [before.as_str(); 2],
-        (joined, _) => [joined; 2],
-    };
-    kinds
-        .into_iter()
-        .find_map(|kind| match QUATERNION.contains(&kind) {
-            true => Some(4 + axis),
-            false => (POSITION.contains(&kind) && axis > 0).then_some(axis),
-        })
+    words.pop_if(|word| word == length_unit(title));
+    let (stem, axis) = split_axis(words.pop()?.as_str()).map(|(s, axis)| (s.to_owned(), axis))?;
+    match (stem.as_str(), &words[..]) {
+        ("", [first, .., before]) if first.len() == 1 => role(first, axis).or(role(before, axis)),
+        ("", [.., before]) => role(before, axis),
+        (joined, _) => role(joined, axis),
+    }
+}
+
+/// As [`coordinate`], for a title that starts with it, such as `x_pos` or `qx_world_device`.
+fn leading_coordinate(title: &str) -> Option<usize> {
+    let words = words(title);
+    match (split_axis(words.first()?)?, &words[1..]) {
+        (("", axis), [kind]) | (("", axis), [kind, _]) if kind.len() > 1 => role(kind, axis),
+        ((kind, axis), [_, _]) if !kind.is_empty() => role(kind, axis),
+        _ => None,
+    }
+}
+
+/// As [`coordinate`], for a title that counts from 0, such as `q0` or `position[2]`.
+fn numbered_coordinate(title: &str) -> Option<usize> {
+    let words = words(&title.replace(['[', ']'], " ")).join(" ");
+    let index = (0..4).find(|&index| words.ends_with(char::from(b'0' + index)))?;
+    let kind = words[..words.len() - 1].trim_end().rsplit(' ').next()?;
+    let first = usize::from(!QUATERNION.contains(&kind));
+    role(kind, first + usize::from(index))
+        .filter(|&role| kind.len() > first && (role < 4) == (first == 1))
+}
+
+/// The columns of w, x, y and z, if just four in a row differ only in those letters, as in
+/// `rx,ry,rz,rw`. Nothing but a quaternion has that form.
+fn four_in_a_row(table: &Table) -> Option<[usize; 4]> {
+    let titles: Vec<_> = (0..table.width())
+        .map(|c| words(table.title(c)).concat())
+        .collect();
+    let orders =
+        (3..titles.len()).flat_map(|c| [[c - 3, c - 2, c - 1, c], [c, c - 3, c - 2, c - 1]]);
+    let mut fitting = orders.filter(|columns| {
+        let stem = titles[columns[0]].strip_suffix('w');
+        stem.is_some() && (1..4).all(|axis| titles[columns[axis]].strip_suffix(AXES[axis]) == stem)
+    });
+    fitting.next().filter(|_| fitting.next().is_none())
 }
 
 /// A column of times, and perhaps one of the nanoseconds to add to them.
@@ -98,8 +150,14 @@ impl TimeColumn {
             [.., name, _] if last_unit(c).is_some() => TIME.iter().position(|time| time == name),
             [.., name] => TIME.iter().position(|time| time == name),
         };
-        let ranked = table.numeric_columns().filter_map(|c| Some((rank(c)?, c)));
-        ranked.min().map(|(_, column)| Self::at(column))
+        // A column of dates is found too, so that it gets its error.
+        let is_named = table
+            .header
+            .as_ref()
+            .is_some_and(|header| !header.is_comment);
+        let columns = (0..titles.len()).filter(|&c| table.numeric[c] || is_named);
+        let ranked = columns.filter_map(|c| Some((!table.numeric[c], rank(c)?, c)));
+        ranked.min().map(|(.., column)| Self::at(column))
     }
 
     /// The unit that the title gives, as in `t [ms]` or `time_ns`.
@@ -111,21 +169,54 @@ impl TimeColumn {
 }
 
 /// The column that the header names for each of the [`ROLES`].
-pub fn by_name(table: &Table) -> Result<[Option<usize>; 8]> {
+pub fn by_name(table: &Table, remarks: &mut Remarks) -> Result<[Option<usize>; 8]> {
     let mut found = [None; 8];
     found[0] = TimeColumn::find(table).map(|time| time.column);
-    for column in 0..table.width() {
-        let Some(role) = coordinate(table.title(column)) else {
-            continue;
-        };
-        if let Some(earlier) = found[role].replace(column) {
-            bail!(
-                "{} and {} could both be {}; choose with --columns",
-                table.describe(earlier),
-                table.describe(column),
-                ROLES[role]
-            );
+    let all = || 0..table.width();
+    if !all().any(|column| coordinate(table.title(column)) == Some(5))
+        && let Some(columns) = four_in_a_row(table)
+    {
+        found[4..].copy_from_slice(&columns.map(Some));
+    }
+    // A rarer form of name only fills what the usual ones leave open.
+    let bare_w = |title: &str| title.eq_ignore_ascii_case("w").then_some(4);
+    for form in [coordinate, leading_coordinate, bare_w, numbered_coordinate] {
+        let settled = found;
+        for column in all().filter(|&column| !settled.contains(&Some(column))) {
+            let Some(role) = form(table.title(column)).filter(|&role| settled[role].is_none())
+            else {
+                continue;
+            };
+            if let Some(earlier) = found[role].replace(column) {
+                bail!(
+                    "{} and {} could both be {}; choose with --columns",
+                    table.describe(earlier),
+                    table.describe(column),
+                    ROLES[role]
+                );
+            }
         }
+    }
+    if found[1..].contains(&None) {
+        return Ok(found);
+    }
+    if let Some(w) = found[4].filter(|&w| numbered_coordinate(table.title(w)).is_some()) {
+        remarks.warn(format_args!(
+            "{} is read as the quaternion's w; --columns overrides that",
+            table.describe(w)
+        ));
+    }
+    let is_count = |word: &String| COUNT.contains(&word.as_str());
+    if found[0].is_none()
+        && table.numeric[0]
+        && !found.contains(&Some(0))
+        && !words(table.title(0)).iter().any(is_count)
+    {
+        remarks.warn(format_args!(
+            "{} is read as the time; --columns overrides that",
+            table.describe(0)
+        ));
+        found[0] = Some(0);
     }
     Ok(found)
 }

@@ -97,6 +97,6 @@ pub fn report(track: &Track, runs: &[Range<usize>], clock: &Clock, max_gap: u64)
     Ok(total as u64)
 }
 
-fn plural(count: u128, noun: &str) -> String {
+pub fn plural(count: u128, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -3,6 +3,7 @@
 use anyhow::Result;
 use knotsmith::rotation::PoseState;
 
+use super::coverage::plural;
 use super::stamp::{seconds, shown};
 use super::track::{Run, Track};
 use crate::plot::{self, Extent, MAX_POINTS, Panel, Style};
@@ -76,7 +77,11 @@ pub fn render(track: &Track, runs: &[Run]) -> Result<String> {
             .map(|pose| pose.rotation.to_quaternion().to_xyzw()[part]);
         stack[1].add("", Style::Dots, part, times().zip(values).map(Into::into));
     }
-    let title = format!("{} poses from {}", track.poses.len(), shown(origin));
+    let title = format!(
+        "{} from {}",
+        plural(track.poses.len() as u128, "pose"),
+        shown(origin)
+    );
     plot::render(&title, &path, &stack)
 }
 

@@ -23,7 +23,7 @@ use clock::{Clock, Rate};
 use format::Format;
 use recording::{Recording, Wanted};
 use stamp::Unit;
-use times::{Entry, GivenUnit};
+use times::{Entry, GivenUnit, Target};
 use track::Track;
 use writer::Layout;
 
@@ -50,7 +50,7 @@ pub struct Args {
     at: Option<PathBuf>,
 
     /// The format to write [default: the input's]
-    #[arg(long, value_name = "FORMAT")]
+    #[arg(long, value_name = "FORMAT", ignore_case = true)]
     to: Option<Format>,
 
     /// Write to this file in place of standard output
@@ -77,6 +77,7 @@ pub struct Args {
     #[arg(
         long,
         value_name = "FORMAT",
+        ignore_case = true,
         hide_possible_values = true,
         help_heading = "Reading"
     )]
@@ -136,7 +137,7 @@ pub fn run(args: &Args) -> Result<Status> {
     ];
     output::check_paths(&Vec::from_iter(given.into_iter().flatten()), &outputs)?;
 
-    let (track, own_layout) = read_track(args, &outputs)?;
+    let (track, unit, own_layout) = read_track(args, &outputs)?;
     let mut layout = args.to.map_or(own_layout, Layout::of);
     layout.derivatives = args.derivatives.into();
     ensure!(
@@ -146,7 +147,10 @@ pub fn run(args: &Args) -> Result<Status> {
     let origin = track.span().0;
     let clock = match (args.rate, &args.at) {
         (Some(rate), _) => Clock::Even { origin, rate },
-        (None, at) => read_clock(args, at.as_deref().context("give --rate or --at")?)?,
+        (None, at) => {
+            let at = at.as_deref().context("give --rate or --at")?;
+            read_clock(args, at, Target(unit, track.span()))?
+        }
     };
     let max_gap = args.max_gap.unwrap_or_else(|| track.usual_max_gap());
     let runs = track.split(max_gap);
@@ -165,7 +169,7 @@ pub fn run(args: &Args) -> Result<Status> {
     Ok(Status::Success)
 }
 
-fn read_track(args: &Args, outputs: &[(&str, Option<&Path>)]) -> Result<(Track, Layout)> {
+fn read_track(args: &Args, outputs: &[(&str, Option<&Path>)]) -> Result<(Track, Unit, Layout)> {
     let wanted = Wanted {
         dialect: args.dialect,
         from: args.from,
@@ -173,7 +177,11 @@ fn read_track(args: &Args, outputs: &[(&str, Option<&Path>)]) -> Result<(Track, 
         unit: args.time_unit,
     };
     let parse = |text: &str, remarks: &mut Remarks| Recording::parse(text, wanted, remarks);
-    let Recording { mut rows, layout } = delimited::read(&args.poses, parse)?;
+    let Recording {
+        mut rows,
+        unit,
+        layout,
+    } = delimited::read(&args.poses, parse)?;
     let name = input::name(&args.poses);
     let mut stamped = args.poses.clone();
     if layout.format == Format::Kitti {
@@ -185,7 +193,12 @@ fn read_track(args: &Args, outputs: &[(&str, Option<&Path>)]) -> Result<(Track, 
                 format!("{name}: KITTI poses have no stamps; name their file of times with --times")
             })?;
         output::check_paths(&[&stamped], outputs)?;
-        let entries = read_times(args, &stamped, GivenUnit(args.time_unit, "--time-unit"))?;
+        let entries = read_times(
+            args,
+            &stamped,
+            GivenUnit(args.time_unit, "--time-unit"),
+            None,
+        )?;
         let (poses, times, list) = (rows.len(), entries.len(), input::name(&stamped));
         ensure!(
             poses == times,
@@ -203,17 +216,23 @@ fn read_track(args: &Args, outputs: &[(&str, Option<&Path>)]) -> Result<(Track, 
     delimited::about(&stamped, |remarks| {
         times::order(&mut rows, |row| row.0, args.sort, remarks)
     })?;
-    Ok((Track::new(rows)?, layout))
+    let track = Track::new(rows)?;
+    delimited::about(&stamped, |remarks| {
+        track.note_short_steps(remarks);
+        Ok((track, unit, layout))
+    })
 }
 
-/// For `00_poses.txt`, the `00_times.txt` or `times.txt` beside it.
+/// For `00_poses.txt`, the `00_times.txt` or `times.txt` beside it; and for `poses/00.txt`, the data
+/// set's own `sequences/00/times.txt`.
 fn times_beside(poses: &Path) -> Option<PathBuf> {
     let name = poses
         .file_name()
         .filter(|_| !input::is_stdin(poses))?
         .to_str()?;
-    let candidates =
-        [&*name.replace("poses", "times"), "times.txt"].map(|name| poses.with_file_name(name));
+    let in_data_set = format!("../sequences/{}/times.txt", name.trim_end_matches(".txt"));
+    let candidates = [&*name.replace("poses", "times"), "times.txt", &in_data_set]
+        .map(|name| poses.with_file_name(name));
     let found = candidates
         .into_iter()
         .find(|path| path != poses && path.is_file())?;
@@ -224,8 +243,8 @@ fn times_beside(poses: &Path) -> Option<PathBuf> {
     Some(found)
 }
 
-fn read_clock(args: &Args, at: &Path) -> Result<Clock> {
-    let mut entries = read_times(args, at, GivenUnit(args.at_unit, "--at-unit"))?;
+fn read_clock(args: &Args, at: &Path, target: Target) -> Result<Clock> {
+    let mut entries = read_times(args, at, GivenUnit(args.at_unit, "--at-unit"), Some(target))?;
     delimited::about(at, |remarks| {
         times::order(&mut entries, |entry| *entry, args.sort, remarks)
     })?;
@@ -234,12 +253,17 @@ fn read_clock(args: &Args, at: &Path) -> Result<Clock> {
     ))
 }
 
-fn read_times(args: &Args, path: &Path, unit: GivenUnit) -> Result<Vec<Entry>> {
+fn read_times(
+    args: &Args,
+    path: &Path,
+    unit: GivenUnit,
+    target: Option<Target>,
+) -> Result<Vec<Entry>> {
     let dialect = Dialect {
         separator: None,
         ..args.dialect
     };
     delimited::read(path, |text, remarks| {
-        times::parse(text, dialect, unit, remarks)
+        times::parse(text, dialect, unit, target, remarks)
     })
 }

@@ -3,11 +3,12 @@
 use anyhow::{Context, Result};
 use knotsmith::rotation::{Pose, Quaternion, Rotation, Vector3};
 
+use super::columns::length_unit;
 use super::format::{Columns, Format, KITTI_WIDTH, Source};
 use super::stamp::Unit;
 use super::times::{Entry, GivenUnit, StampReader};
 use super::writer::Layout;
-use crate::delimited::{Dialect, Remarks, Row, Table, name_and_unit, quoted};
+use crate::delimited::{Dialect, Remarks, Row, Table, quoted};
 
 /// A quaternion whose length is further than this from 1 is more than badly rounded.
 const LENGTH_TOLERANCE: f64 = 0.1;
@@ -26,6 +27,8 @@ pub struct Wanted<'a> {
 pub struct Recording {
     /// The stamps of KITTI poses are zero.
     pub rows: Vec<(Entry, Pose)>,
+    /// What its stamps were written in.
+    pub unit: Unit,
     /// How to write a file like it.
     pub layout: Layout,
 }
@@ -33,7 +36,7 @@ pub struct Recording {
 impl Recording {
     pub fn parse(text: &str, wanted: Wanted, remarks: &mut Remarks) -> Result<Self> {
         let table = Table::new(text, wanted.dialect)?;
-        let source = Source::detect(&table, wanted.from, wanted.columns)?;
+        let source = Source::detect(&table, wanted.from, wanted.columns, remarks)?;
         table.note_skipped(remarks);
         let mut rows = Vec::new();
         let Source::Timed(format, columns, time) = source else {
@@ -49,7 +52,11 @@ impl Recording {
             })?;
             table.note_unused(&Vec::from_iter(0..KITTI_WIDTH), remarks)?;
             let layout = Layout::of(Format::Kitti);
-            return Ok(Self { rows, layout });
+            return Ok(Self {
+                rows,
+                unit: Unit::S,
+                layout,
+            });
         };
 
         let usual = if format == Format::Euroc {
@@ -57,11 +64,14 @@ impl Recording {
         } else {
             Unit::S
         };
+        // `rostopic echo -p` prints nanoseconds, also those of a simulation that starts at 0.
+        let is_rostopic = table.title(columns[1]).starts_with("field.");
         let stamps = StampReader::new(
             &table,
             time,
             GivenUnit(wanted.unit, "--time-unit"),
             usual,
+            || Ok(if is_rostopic { Unit::Ns } else { usual }),
             remarks,
         )?;
         let mut odd_length = None;
@@ -83,7 +93,7 @@ impl Recording {
             &Vec::from_iter(columns.into_iter().chain(time.nanoseconds)),
             remarks,
         )?;
-        let (_, unit) = name_and_unit(table.title(columns[1]));
+        let unit = length_unit(table.title(columns[1]));
         if !matches!(unit, "" | "m") {
             remarks.note(format_args!(
                 "the positions stay in {}, whatever the format",
@@ -94,7 +104,11 @@ impl Recording {
             Format::Csv if time.nanoseconds.is_none() => Layout::like(&table, columns, stamps.unit),
             _ => Layout::of(format),
         };
-        Ok(Self { rows, layout })
+        Ok(Self {
+            rows,
+            unit: stamps.unit,
+            layout,
+        })
     }
 }
 
@@ -159,9 +173,13 @@ mod tests {
     fn mutated_files_give_increasing_times_or_an_error() {
         let (mut read, remarks) = (0, &mut Remarks::default());
         for text in mutations(&SEEDS, 1200) {
-            if let Ok(mut entries) =
-                times::parse(&text, Dialect::default(), GivenUnit(None, ""), remarks)
-            {
+            if let Ok(mut entries) = times::parse(
+                &text,
+                Dialect::default(),
+                GivenUnit(None, ""),
+                None,
+                remarks,
+            ) {
                 times::order(&mut entries, |entry| *entry, true, remarks).unwrap();
                 assert!(!entries.is_empty(), "{text:?}");
                 assert!(entries.is_sorted_by(|a, b| a.stamp < b.stamp), "{text:?}");

@@ -8,10 +8,14 @@ use knotsmith::spline::Error;
 
 use super::stamp::{Stamp, seconds};
 use super::times::Entry;
+use crate::delimited::{Remarks, some_of};
 use crate::progress::Progress;
 
 /// A step of more than this many median steps is a gap.
 const GAP_STEPS: u64 = 10;
+
+/// A step that the median one holds more often than this is suspect.
+const SHORT_STEPS: u64 = 100;
 
 /// Poses at increasing stamps. There is at least one.
 #[derive(Debug)]
@@ -50,13 +54,15 @@ impl Track {
         )
     }
 
+    /// The nanoseconds from each pose to the next.
+    fn steps(&self) -> impl Iterator<Item = u64> {
+        let pairs = self.entries.windows(2);
+        pairs.map(|pair| pair[1].stamp.abs_diff(pair[0].stamp))
+    }
+
     /// The longest step that is no gap, unless the user says otherwise.
     pub fn usual_max_gap(&self) -> u64 {
-        let steps = self
-            .entries
-            .windows(2)
-            .map(|pair| pair[1].stamp.abs_diff(pair[0].stamp));
-        let mut steps: Vec<_> = steps.collect();
+        let mut steps: Vec<_> = self.steps().collect();
         let Some(last) = steps.len().checked_sub(1) else {
             return 0;
         };
@@ -64,6 +70,22 @@ impl Track {
         middles[0]
             .saturating_add(middles[1])
             .saturating_mul(GAP_STEPS / 2)
+    }
+
+    /// Warns of stamps that all but repeat. The curve carries such a step's speed into its
+    /// neighbours, which magnifies any noise by the ratio of their lengths.
+    pub fn note_short_steps(&self, remarks: &mut Remarks) {
+        let least = self.usual_max_gap() / GAP_STEPS / SHORT_STEPS;
+        let ends = self.steps().zip(&self.entries[1..]);
+        let lines = some_of(
+            ends.filter(|&(step, _)| step < least)
+                .map(|(_, entry)| entry.line),
+        );
+        if !lines.is_empty() {
+            remarks.warn(format_args!(
+                "a step under 1/{SHORT_STEPS} of the median ends at line {lines}; the curve may swing widely there"
+            ));
+        }
     }
 
     /// The indices of the poses between the steps of over `max_gap` nanoseconds.

@@ -16,7 +16,18 @@ const TIME_NAMES: [&str; 7] = [
     "t_s",
     "seconds",
 ];
-const INDEX_NAMES: [&str; 6] = ["id", "index", "idx", "point", "waypoint", "no"];
+const INDEX_NAMES: [&str; 10] = [
+    "id",
+    "index",
+    "idx",
+    "point",
+    "waypoint",
+    "no",
+    "no.",
+    "nr",
+    "nr.",
+    "Unnamed: 0",
+];
 
 /// Which columns to read.
 #[derive(Clone, Copy, Debug, Default)]
@@ -104,6 +115,7 @@ impl Points {
             }
             Ok(())
         })?;
+        table.check_blanks(remarks)?;
         table.note_skipped(remarks);
         table.note_unused(
             &Vec::from_iter(columns.iter().copied().chain(time)),
@@ -153,6 +165,7 @@ fn titles(table: &Table, columns: &[usize], remarks: &mut Remarks) -> Vec<String
         .clone()
         .find(|title| !seen.insert(name_and_unit(title).0))
     {
+        None if titles.clone().all(|title| title.parse::<u32>().is_ok()) => {}
         None => return titles.map(str::to_owned).collect(),
         Some("") => {}
         Some(title) => remarks.note(format_args!(

@@ -20,6 +20,7 @@ fn an_output_may_not_be_an_input_or_another_output() {
             folder.refuses(&format!("{call} {flags}"), "would replace an input");
         }
         folder.refuses(&format!("{call} -o new --plot ./new"), "both name");
+        folder.refuses(&format!("{call} --plot new.png"), "SVG only");
         let mut piped = folder.command(&(call.replace(" in ", " - ") + " -o in"));
         let output = piped.stdin(File::open(folder.path("in")).unwrap()).output();
         assert_eq!(output.unwrap().status.code(), Some(2));

@@ -89,7 +89,23 @@ fn headers_and_forms_of_the_same_pose() {
             "# t x y z qw qx qy qz\n# this remark happens to have just eight words\n1700000000.5 1 2 3 0.8 0 0 0.6\n",
             "",
         ),
-        ("1700000000.5,1,2,3,0,0,0.6,0.8\n", "--from tum"),
+        ("1700000000.5,1,2,3,0,0,0.6,0.8\n", "--from TUM"),
+        ("1700000000,5;1;2;3;0;0;0,6;0,8\n", ""),
+        ("0,1,2,3,4,5,6,7\n1700000000.5,1,2,3,0,0,0.6,0.8\n", ""),
+        (
+            "\"# t x y z qw qx qy qz\"\n\"1700000000.5 1 2 3 0.8 0 0 0.6\"\n",
+            "",
+        ),
+        (
+            "# t x y z qw qx qy qz,,\n1700000000.5 1 2 3 0.8 0 0 0.6,,\n",
+            "",
+        ),
+        (
+            "#,t,x,y,z,qw,qx,qy,qz\n1700000000.5,1,2,3,0.8,0,0,0.6,\n",
+            "",
+        ),
+        ("1700000000,500000000,map,1,2,3,0,0,0.6,0.8\n", ""),
+        ("1700000000,500000000,odom,base,1,2,3,0,0,0.6,0.8,0,0\n", ""),
         (
             "when,e,n,u,q0,q1,q2,q3\n1700000000500000,1,2,3,0.8,0,0,0.6\n",
             "--columns 1,e,n,u,q0,q1,q2,q3",
@@ -103,6 +119,98 @@ fn headers_and_forms_of_the_same_pose() {
             "{text:?}"
         );
     }
+}
+
+#[test]
+fn rarer_names_are_known_and_each_guess_is_said() {
+    for (header, w_is_first, guess) in [
+        ("t,x,y,z,w,qx,qy,qz", true, ""),
+        ("t,px,py,pz,w,x,y,z", true, ""),
+        ("t,x,y,z,x,y,z,w", false, ""),
+        ("t,x,y,z,rx,ry,rz,rw", false, ""),
+        ("t,x_pos,y_pos,z_pos,x_quat,y_quat,z_quat,w_quat", false, ""),
+        (
+            "t,tx_w_c,ty_w_c,tz_w_c,qx_w_c,qy_w_c,qz_w_c,qw_w_c",
+            false,
+            "",
+        ),
+        ("t,x_mm,y_mm,z_mm,qx,qy,qz,qw", false, "stay in \"mm\""),
+        (
+            "t,x,y,z,q0,q1,q2,q3",
+            true,
+            "\"q0\" is read as the quaternion's w",
+        ),
+        (
+            "t,pos[0],pos[1],pos[2],q[0],q[1],q[2],q[3]",
+            true,
+            "\"q[0]\" is read",
+        ),
+        (",x,y,z,qw,qx,qy,qz", true, "column 1 is read as the time"),
+        ("", false, "it is read as TUM"),
+    ] {
+        let q = if w_is_first {
+            "0.8,0.36,0.48,0"
+        } else {
+            "0.36,0.48,0,0.8"
+        };
+        let printed =
+            given(&format!("{header}\n0.5,1,2,3,{q}\n")).run("resample in --rate 1 --to tum");
+        assert_near(
+            &printed.rows()[0],
+            &[0.5, 1.0, 2.0, 3.0, 0.36, 0.48, 0.0, 0.8],
+            1e-15,
+        );
+        assert_eq!(
+            printed.says(guess).messages.lines().count(),
+            guess.len().min(1),
+            "{header}"
+        );
+    }
+}
+
+#[test]
+fn nanoseconds_that_start_at_zero_are_not_taken_for_seconds() {
+    let rows = "0,0,0,0,1,0,0,0\n1000000000,1,0,0,1,0,0,0\n";
+    let ros = "%time,field.px,field.py,field.pz,field.qw,field.qx,field.qy,field.qz\n";
+    for header in ["", ros] {
+        for (at, stamps) in [
+            ("0\n1000000000\n", ["0", "1000000000"]),
+            ("0\n1\n", ["0", "1000000000"]),
+            ("250000000\n500000000\n", ["250000000", "500000000"]),
+        ] {
+            let folder = Folder::with(&[("in", &format!("{header}{rows}")), ("at", at)]);
+            assert_eq!(folder.run("resample in --at at").stamps(), stamps, "{at:?}");
+        }
+    }
+}
+
+#[test]
+fn suspect_stamps_get_a_warning() {
+    for (stamps, warning) in [
+        (
+            &["0", "1", "1.001", "2", "3"][..],
+            "1/100 of the median ends at line 3;",
+        ),
+        (&["1.40372E+18"; 3], "a spreadsheet may have rounded them"),
+        (&["0", "20", "40"], "read as seconds; --time-unit"),
+    ] {
+        let text = String::from_iter(stamps.iter().map(|t| format!("{t} 0 0 0 0 0 0 1\n")));
+        given(&text).run("resample in --rate 1").says(warning);
+    }
+}
+
+#[test]
+fn kitti_times_are_found_where_the_data_set_keeps_them() {
+    let folder = Folder::with(&[]);
+    for (name, text) in [
+        ("poses/07.txt", "1 0 0 0 0 1 0 0 0 0 1 0\n"),
+        ("sequences/07/times.txt", "2.5\n"),
+    ] {
+        std::fs::create_dir_all(folder.path(name).parent().unwrap()).unwrap();
+        std::fs::write(folder.path(name), text).unwrap();
+    }
+    let printed = folder.run("resample poses/07.txt --rate 1 --to tum");
+    assert_eq!(printed.stamps(), ["2.500000000"]);
 }
 
 #[test]
@@ -155,7 +263,21 @@ fn bad_or_ambiguous_files_are_refused() {
         ("nan 0 0 0 0 0 0 1\n", "not a finite number"),
         ("2e10 0 0 0 0 0 0 1\n", "--time-unit"),
         ("0 0 0 0 0 0 0 0\n", "line 1: the quaternion is zero"),
-        ("0,0,0,0,0,0,0,1\n", "--from tum"),
+        ("0,0,0,0,0,0,0,1,0\n", "--from tum"),
+        ("t,x,y,z,q1,q2,q3,q4\n0,0,0,0,0,0,0,1\n", "--columns"),
+        ("t,x,y,z,w,x,y,z\n0,0,0,0,0,0,0,1\n", "--columns"),
+        (
+            "frame,x,y,z,qx,qy,qz,qw\n0,0,0,0,0,0,0,1\n",
+            "no column for t;",
+        ),
+        (
+            "t [min],x,y,z,qx,qy,qz,qw\n0,0,0,0,0,0,0,1\n",
+            "convert it to s",
+        ),
+        (
+            "time,x,y,z,qx,qy,qz,qw\n12:00:01,0,0,0,0,0,0,1\n",
+            "line 2, column \"time\"",
+        ),
         ("# t x y z w i j k\n0 0 0 0 1 0 0 0\n", "--columns"),
         (
             "t,x,y,z,roll,pitch,yaw\n0,0,0,0,0,0,0\n",

@@ -23,6 +23,16 @@ fn every_usual_form_reads_like_the_clean_one() {
         "```\n| x | y |\n|---|---|\n| 0.5 | 1200.25 |\n| -1 | 2 |\n| 3 | 4 |\n```\n",
         ",x,y\n0,0.5,1200.25\n1,-1,2\n2,3,4\n",
         "label,y,x\n\"a,\nb\",1200.25,0.5\nc,2,-1\nd,4,3\n",
+        "\"x,y\"\n\"0.5,1200.25\"\n\"-1,2\"\n\"3,4\"\n",
+        "\"0.5 1200.25\"\n\"-1 2\"\n\"3 4\"\n",
+        "x,y;;\n0.5,1200.25;;\n-1,2;;\n3,4;;\n",
+        "[[0.5, 1200.25],\n [-1, 2],\n [3, 4]]\n",
+        "(0.5, 1200.25)\n(-1, 2)\n(3, 4)\n",
+        "0.5 1200.25;\n-1 2;\n3 4\n",
+        ",0,1\n0,0.5,1200.25\n1,-1,2\n2,3,4\n",
+        "Unnamed: 0,x,y\n0,0.5,1200.25\n1,-1,2\n2,3,4\n",
+        "#,x,y,remark\n1,0.5,1200.25,\n2,-1,2,\n3,3,4,\n",
+        "#,y,x\n1200.25,0.5,\n2,-1,\n4,3,\n",
         "x,y,remark\n0.5,1200.25,start\n-1,2\n3,4\n",
     ] {
         assert_eq!(given(text).run(ECHO).out, clean, "{text:?}");
@@ -83,6 +93,19 @@ fn a_bad_row_is_named_even_if_it_is_the_first() {
             "line 1, column 1: \"oops\" is not a number",
         ),
         ("x,y\nfoo,bar\n3,4\n5,6\n", "line 2, column \"x\": \"foo\""),
+        (
+            "x,y,z\n,2.5,1\n3,4,5\n6,7,8\n",
+            "line 2, column \"x\": the cell is empty",
+        ),
+        (
+            "x,y,z\n,1,1\n3,4,5\n6,7,8\n",
+            "line 2, column \"x\": the cell is empty",
+        ),
+        ("h\n(1.5)\n2\n3\n", "line 2"),
+        ("h\n１．５\n2\n3\n", "line 2"),
+        ("h\n1\n\"\"\n3\n", "line 3, column \"h\": the cell is empty"),
+        ("x,y\n1 m,2 m\n3 m,4 m\n", "line 2"),
+        ("x y\n\"1\" 2 3\n\"2\" 4 5\n", "the header names 2 columns"),
         ("1.5x\n3\n5\n", "line 1, column 1"),
         ("1,2\n#N/A,4\n5,6\n", "line 2, column 1: \"#N/A\""),
         ("1,2\n3,nan\n", "not a finite number"),
@@ -102,12 +125,33 @@ fn a_bad_row_is_named_even_if_it_is_the_first() {
 }
 
 #[test]
+fn a_doubtful_line_gets_a_warning() {
+    for (text, warning) in [
+        ("1\n2\n\n3\n", "may be missing: line 3\n"),
+        ("h\n\n1\n2\n\n3\n4\n\n", "may be missing: line 2, 5\n"),
+        ("0,1\n0.5,2.0\n3.0,4.0\n", "only numbers the columns"),
+    ] {
+        given(text).run(ECHO).says(warning);
+    }
+    for text in [
+        "\n1\n2\n\n\n",
+        "h\r\r\n1\r\r\n2\r\r\n3\r\r\n",
+        "0,1\n\n2,3\n",
+    ] {
+        assert_eq!(given(text).run(ECHO).messages, "", "{text:?}");
+    }
+}
+
+#[test]
 fn an_ambiguous_number_needs_an_option() {
     let first = |text, flag| given(text).run(&format!("{ECHO} {flag}")).rows()[0][1..].to_vec();
     let grouped = "1,234\t1\n2,345\t2\n";
     given(grouped).refuses(ECHO, "--decimal");
     assert_eq!(first(grouped, "--decimal comma"), [1.234, 1.0]);
     assert_eq!(first(grouped, "--decimal point"), [1234.0, 1.0]);
+    assert_eq!(first("\"1,5\"\n\"2,5\"\n", ""), [1.5]);
+    assert_eq!(first("\"1,5\"\n\"2,5\"\n", "--separator comma"), [1.0, 5.0]);
+    assert_eq!(first("\"e,n\"\n\"1,5\"\n\"2,5\"\n", ""), [1.0, 5.0]);
     let halves = "height\n1,5\n2,5\n";
     given(halves).refuses(ECHO, "--separator comma or --decimal comma");
     assert_eq!(first(halves, "--decimal comma"), [1.5]);
