@@ -45,10 +45,15 @@ impl<'a> Layout<'a> {
         if lines.iter().all(|line| unwrapped(line.text) == line.text) {
             return plain;
         }
-        // The count of numbers must not decide this, since `"1,5"` is quoted to be one. Nor may
-        // `(1.5)`, an accountant's negative number, lose its brackets.
+        // The count of numbers decides only where a stray `;` would make `1,5` one number: `"1,5"` is
+        // quoted to be one. And `(1.5)`, an accountant's negative number, must keep its brackets.
         let other = best(true);
-        let terms = if separators.len() == 1 { 3 } else { 2 };
+        let is_bare = plain.width == 1 && !lines.iter().any(|line| line.text.contains('"'));
+        let terms = if is_bare || separators.len() == 1 {
+            3
+        } else {
+            2
+        };
         match other.width > 1 && other.merit()[..terms] > plain.merit()[..terms] {
             true => other,
             false => plain,

@@ -25,6 +25,7 @@ fn every_usual_form_reads_like_the_clean_one() {
         "label,y,x\n\"a,\nb\",1200.25,0.5\nc,2,-1\nd,4,3\n",
         "\"x,y\"\n\"0.5,1200.25\"\n\"-1,2\"\n\"3,4\"\n",
         "\"0.5 1200.25\"\n\"-1 2\"\n\"3 4\"\n",
+        "x,y\n-,-\n0.5,1200.25\n-1,2\n3,4\n",
         "x,y;;\n0.5,1200.25;;\n-1,2;;\n3,4;;\n",
         "[[0.5, 1200.25],\n [-1, 2],\n [3, 4]]\n",
         "(0.5, 1200.25)\n(-1, 2)\n(3, 4)\n",
@@ -152,6 +153,8 @@ fn an_ambiguous_number_needs_an_option() {
     assert_eq!(first("\"1,5\"\n\"2,5\"\n", ""), [1.5]);
     assert_eq!(first("\"1,5\"\n\"2,5\"\n", "--separator comma"), [1.0, 5.0]);
     assert_eq!(first("\"e,n\"\n\"1,5\"\n\"2,5\"\n", ""), [1.0, 5.0]);
+    assert_eq!(first("1,5\n2,5\n3,5;\n", ""), [1.0, 5.0]);
+    assert_eq!(first("1,5;\n2,5;\n3,5;\n", ""), [1.5]);
     let halves = "height\n1,5\n2,5\n";
     given(halves).refuses(ECHO, "--separator comma or --decimal comma");
     assert_eq!(first(halves, "--decimal comma"), [1.5]);
