@@ -38,8 +38,9 @@ def interpolation():
         start = [(r, points(1)[0].tolist()) for r in range(1, k // 2 + 1)]
         end = [(r + 1, points(1)[0].tolist()) for r in range(1, (k + 1) // 2)]
         cases = [("not-a-knot", k + 1), ("not-a-knot", k + 6), ([start, end], 9)]
+        cases += [("periodic", k + 2), ("periodic", 12)]
         if k % 2:
-            cases += [("natural", 8), ("periodic", k + 2), ("periodic", 12)]
+            cases += [("natural", 8)]
         for ends, count in cases:
             x, y = times(count), points(count)
             given = ends

@@ -4,6 +4,7 @@ use super::bspline::BSpline;
 use super::curve::{Curve, Piecewise};
 use super::degree::{DegreeMarker, Row};
 use super::error::{Error, check_length};
+use super::even_knots::reaching;
 use super::point::{Arithmetic, Point};
 use super::polynomial::Polynomial;
 use super::simd::Simd;
@@ -106,9 +107,12 @@ impl<K: DegreeMarker, P: Point> Bezier<K, P> {
             return Err(Error::OutOfDomain { t, start, end });
         }
         let [before, after] = self.de_casteljau(self.tau(t));
+        let part = |points: &[P], from, to| {
+            Self::new(K::default(), points, from, reaching(from, to, 1, to - from))
+        };
         Ok((
-            Self::new(K::default(), before.as_ref(), start, t - start)?,
-            Self::new(K::default(), after.as_ref(), t, end - t)?,
+            part(before.as_ref(), start, t)?,
+            part(after.as_ref(), t, end)?,
         ))
     }
 
@@ -167,6 +171,11 @@ impl<K: DegreeMarker, P: Point> Piecewise<K, P> for Bezier<K, P> {
     #[inline(always)]
     fn at_place<const N: usize>(&self, simd: impl Simd, place: Place) -> [P; N] {
         self.spline.at_place(simd, Place { span: 0, ..place })
+    }
+
+    #[inline(always)]
+    fn is_delicate(&self, _: usize) -> bool {
+        self.spline.is_delicate(0)
     }
 
     fn end_point(&self, end: End) -> Option<P> {

@@ -228,6 +228,12 @@ impl<K: DegreeMarker, P: Point, S: Storage<Item = P>> BSpline<K, S> {
         K::centred()[before * K::DEGREE + after].as_ref()
     }
 
+    /// In these spans the terms of a high degree grow large and cancel.
+    #[inline(always)]
+    fn is_at_clamped_end(&self, span: usize) -> bool {
+        self.kind == Kind::Clamped && (span == 0 || span + 1 == self.knots.spans())
+    }
+
     /// The span's control points: in `spare` if they run on from the last point to the first.
     #[inline(always)]
     fn span_points<'a>(&'a self, span: usize, spare: &'a mut Option<Window<Self>>) -> &'a [P] {
@@ -257,14 +263,27 @@ impl<K: DegreeMarker, P: Point, S: Storage<Item = P>> Piecewise<K, P> for BSplin
 
     #[inline(always)]
     fn polynomial(&self, simd: impl Simd, span: usize) -> Polynomial<K, P> {
-        Polynomial::new(simd, self.centred(span), self.span_points(span, &mut None))
+        let mut spare = None;
+        let points = self.span_points(span, &mut spare);
+        if K::DEGREE >= 7 && self.is_at_clamped_end(span) {
+            return Polynomial::in_halves(self.centred(span), points);
+        }
+        Polynomial::new(simd, self.centred(span), points)
     }
 
     #[inline(always)]
     fn at_place<const N: usize>(&self, simd: impl Simd, place: Place) -> [P; N] {
         let mut spare = None;
         let points = self.span_points(place.span, &mut spare);
+        if self.is_delicate(place.span) {
+            return self.by_recursion(simd, points, place);
+        }
         weigh::<K, P, N>(simd, self.centred(place.span), points, place.u, place.rate)
+    }
+
+    #[inline(always)]
+    fn is_delicate(&self, span: usize) -> bool {
+        K::DEGREE > 7 && self.is_at_clamped_end(span)
     }
 
     fn end_point(&self, end: End) -> Option<P> {

@@ -5,7 +5,10 @@ use super::cox_de_boor::{self, Level};
 use super::curve::Curve;
 use super::degree::{DegreeMarker, Row, Tables};
 use super::error::{Error, check_length, check_points};
+use super::even_knots::reaching;
 use super::point::{Arithmetic, Point};
+use super::polynomial::combine;
+use super::simd::Simd;
 use super::timeline::{Place, Timeline};
 
 /// The k + 1 control points of one span of `C`.
@@ -43,6 +46,22 @@ pub(super) trait Controlled: Curve {
         let mut weights = WeightRow::<Self>::zero();
         cox_de_boor::derivative(weights.as_mut(), knot, place.since, order, scale);
         weights
+    }
+
+    /// The position and the first N − 1 derivatives by time, from the span's `points` and no table.
+    #[inline(always)]
+    fn by_recursion<const N: usize>(
+        &self,
+        simd: impl Simd,
+        points: &[Self::Point],
+        place: Place,
+    ) -> [Self::Point; N] {
+        let mut out = [Self::Point::zero(); N];
+        for (order, out) in out.iter_mut().enumerate().take(Self::Degree::DEGREE + 1) {
+            let weights = self.weights_at(Place { rate: 1.0, ..place }, order);
+            *out = combine(simd, weights.as_ref(), points, order == 0).by_time(order, place.rate);
+        }
+        out
     }
 
     /// Bézier point i is the blossom at the span's start, k − i times, and at its end, i times.
@@ -90,6 +109,7 @@ pub(super) fn bezier_span<C: Controlled>(
     spline.check_span(span)?;
     let timeline = spline.timeline();
     let (start, duration) = (timeline.knot(span), timeline.frame(span).width);
+    let duration = reaching(start, timeline.knot(span + 1), 1, duration);
     let points = spline.bezier_points(span);
     Bezier::new(C::Degree::default(), points.as_ref(), start, duration)
 }
@@ -201,7 +221,7 @@ macro_rules! control_point_methods {
 
         /// The k + 1 control points that would give `span` these Bézier points: the way back from
         /// [`bezier_span`](Self::bezier_span). It extrapolates, and so magnifies rounding in the
-        /// Bézier points: about 15 times for a cubic, and 10⁵ times at degree 7.
+        /// Bézier points: on even knots, up to 15 times for a cubic and 1.4·10⁵ times at degree 7.
         ///
         /// # Errors
         /// If the span does not exist or is empty, or the points are not k + 1 finite ones.

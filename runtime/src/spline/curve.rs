@@ -16,6 +16,12 @@ pub trait Piecewise<K: DegreeMarker, P: Point> {
     /// The position and the first N − 1 derivatives by time.
     fn at_place<const N: usize>(&self, simd: impl Simd, place: Place) -> [P; N];
 
+    /// Whether the span's polynomial would round more than this curve's positions may.
+    #[inline(always)]
+    fn is_delicate(&self, _span: usize) -> bool {
+        false
+    }
+
     /// The control point on which the curve starts or ends, if it does so on one.
     fn end_point(&self, end: End) -> Option<P>;
 
@@ -151,7 +157,8 @@ macro_rules! geometry_methods {
         /// cusps included. It is negative if `to` comes first.
         ///
         /// Times outside the domain are held; a periodic curve counts its laps. A jump at a
-        /// repeated knot adds nothing. NaN gives NaN.
+        /// repeated knot adds nothing. NaN gives NaN. The rounding of the two times comes on top,
+        /// which shows on a stretch shorter than about 10⁻⁷ of its time since the start.
         $vis fn arc_length(&self, from: f64, to: f64) -> f64 {
             use $crate::spline::geometry::{TOLERANCE, arc_length};
             arc_length(self, from, to, TOLERANCE).unwrap_or(f64::NAN)

@@ -84,7 +84,7 @@ pub enum Error {
     BadSmoothing { strength: f64 },
     /// A derivative of this `order` cannot be set or smoothed at this `degree`, or is set twice.
     BadOrder { order: usize, degree: usize },
-    /// Natural and periodic ends need an odd `degree`.
+    /// Natural ends need an odd `degree`.
     EvenDegree { degree: usize },
     /// A periodic curve must end where it starts, but along `axis` it goes from `first` to `last`.
     NotClosed { axis: usize, first: f64, last: f64 },
@@ -220,10 +220,7 @@ impl fmt::Display for Error {
                  found {order}"
             ),
             Self::EvenDegree { degree } => {
-                write!(
-                    f,
-                    "natural and periodic ends need an odd degree, found {degree}"
-                )
+                write!(f, "natural ends need an odd degree, found {degree}")
             }
             Self::NotClosed { axis, first, last } => write!(
                 f,

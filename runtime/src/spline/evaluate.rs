@@ -306,7 +306,7 @@ impl<'a, C: Curve, L: Timeline, T: Times, const N: usize> Batch<'a, C, L, T, N> 
         } else {
             low.next_up()
         };
-        if !(low..high).contains(&self.times.one(from)) {
+        if !(low..high).contains(&self.times.one(from)) || self.curve.is_delicate(span) {
             return 0;
         }
 

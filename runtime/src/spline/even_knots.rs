@@ -48,18 +48,18 @@ impl EvenKnots {
     pub(crate) fn spacing(self) -> f64 {
         self.spacing
     }
+}
 
-    /// Knots from `start` to `end`, or to within rounding past it.
-    #[cfg(all(feature = "alloc", any(feature = "std", feature = "libm")))]
-    pub(super) fn reaching(start: f64, end: f64, spans: usize) -> Result<Self, Error> {
-        let spacing = (end - start) / spans as f64;
-        // The quotient is off by a rounding or two, so a few steps up always reach the end.
-        let mut wider = core::iter::successors(Some(spacing), |s| Some(s.next_up())).take(4);
-        let spacing = wider
-            .find(|s| start + spans as f64 * s >= end)
-            .unwrap_or(spacing);
-        Self::new(start, spacing, spans, false)
-    }
+/// `spacing`, unless rounding leaves that many `spans` from `start` short of `end`: then one that
+/// reaches it, or goes past by no more than rounding.
+pub(super) fn reaching(start: f64, end: f64, spans: usize, spacing: f64) -> f64 {
+    let quotient = (end - start) / spans as f64;
+    // The quotient is off by a rounding or two, so a few steps up always reach the end.
+    let wider = core::iter::successors(Some(quotient), |s| Some(s.next_up())).take(4);
+    let mut choices = [spacing].into_iter().chain(wider);
+    choices
+        .find(|s| start + spans as f64 * s >= end)
+        .unwrap_or(spacing)
 }
 
 fn limit(start: f64, length: f64) -> f64 {

@@ -9,7 +9,7 @@ use super::degree::{DegreeMarker, Row};
 use super::error::{Error, check_length, check_points};
 use super::knot_list::KnotList;
 use super::point::{Arithmetic, Point};
-use super::polynomial::{Polynomial, combine};
+use super::polynomial::Polynomial;
 use super::prepared::{Prepared, Span};
 use super::simd::Simd;
 use super::storage::{Storage, StorageMut};
@@ -183,13 +183,7 @@ where
 
     #[inline(always)]
     fn at_place<const N: usize>(&self, simd: impl Simd, place: Place) -> [P; N] {
-        let mut out = [P::zero(); N];
-        for (order, out) in out.iter_mut().enumerate().take(K::DEGREE + 1) {
-            let weights = self.weights_at(Place { rate: 1.0, ..place }, order);
-            let points = self.span_points(place.span);
-            *out = combine(simd, weights.as_ref(), points, order == 0).by_time(order, place.rate);
-        }
-        out
+        self.by_recursion(simd, self.span_points(place.span), place)
     }
 
     fn end_point(&self, end: End) -> Option<P> {

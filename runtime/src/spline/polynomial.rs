@@ -29,6 +29,22 @@ impl<K: DegreeMarker, P: Point> Polynomial<K, P> {
         }
         span
     }
+
+    /// [`new`](Self::new) for a table whose terms cancel. Such a table's entries have few bits, so
+    /// with the upper half of each coordinate's bits the sums are all but exact. The lower halves
+    /// are summed apart.
+    #[inline(never)]
+    pub(super) fn in_halves(table: &[K::Weights], points: &[P]) -> Self {
+        let upper = |x: f64| f64::from_bits(x.to_bits() >> 27 << 27);
+        let uppers: K::Row<P> = Row::generate(|i| P::from_fn(|j| upper(points[i].coordinate(j))));
+        let lowers: K::Row<P> = Row::generate(|i| points[i].minus(uppers[i]));
+        let [upper, lower] = [uppers, lowers].map(|half| Self::new(Portable, table, half.as_ref()));
+        Self {
+            coefficients: Row::generate(|row| {
+                upper.coefficients[row].plus(lower.coefficients[row])
+            }),
+        }
+    }
 }
 
 /// A point as it is stored in a polynomial.

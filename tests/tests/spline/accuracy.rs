@@ -44,14 +44,18 @@ fn routes<C: Curve>(curve: &C, times: &[f64]) -> Vec<Vec<C::Point>> {
 
 /// The worst errors of the matrix form and the prepared one, in ulps of the span's largest point.
 fn worst_ulps<K: DegreeMarker>(degree: K, kind: Kind, spans: usize, offset: f64) -> [f64; 2] {
-    let k = K::DEGREE;
-    let mut points = random_points::<3>(&mut random(spans as u64), spans + k);
+    let mut points = random_points::<3>(&mut random(spans as u64), spans + K::DEGREE);
     points
         .as_flattened_mut()
         .iter_mut()
         .for_each(|x| *x += offset);
+    worst_ulps_of(degree, kind, &points)
+}
+
+fn worst_ulps_of<K: DegreeMarker>(degree: K, kind: Kind, points: &[[f64; 3]]) -> [f64; 2] {
+    let (k, spans) = (K::DEGREE, points.len() - K::DEGREE);
     // Neither 49 nor its inverse is a power of two, and 49·(1/49) is not 1.
-    let spline = uniform(kind, degree, &points, (-3.0, 49.0));
+    let spline = uniform(kind, degree, points, (-3.0, 49.0));
     let times: Vec<_> = (0..=spans * STEPS)
         .map(|i| -3.0 + 49.0 * i as f64 / STEPS as f64)
         .collect();
@@ -85,7 +89,7 @@ fn worst_ulps<K: DegreeMarker>(degree: K, kind: Kind, spans: usize, offset: f64)
             );
         }
     }
-    println!("degree {k}, {kind:?}, {spans} spans, offset {offset}: {worst:.1?} ulps");
+    println!("degree {k}, {kind:?}, {spans} spans: {worst:.1?} ulps");
     worst
 }
 
@@ -114,6 +118,34 @@ fn degree_15_stays_within_32_ulps_and_256_prepared() {
     ] {
         let [matrix, prepared] = worst_ulps(Degree15, kind, spans, 0.0);
         assert!(matrix <= 32.0 && prepared <= 256.0);
+    }
+}
+
+/// Points near ±1 cancel the most, and a single clamped span has the largest table.
+#[test]
+fn the_bounds_hold_where_terms_cancel_most() {
+    let mut random = random(3);
+    let mut extreme = |count| {
+        let points = random_points::<3>(&mut random, count).into_iter();
+        let push_out = |point: [f64; 3]| point.map(|x| x.signum() - x / 10.0);
+        points.map(push_out).collect::<Vec<_>>()
+    };
+    for spans in [1, 1, 1, 3] {
+        let [matrix, prepared] = worst_ulps_of(Degree15, Kind::Clamped, &extreme(15 + spans));
+        assert!(matrix <= 32.0 && prepared <= 256.0);
+    }
+    // The exact weights are worked out once, so that many curves can be tried.
+    let (knots, steps) = (whole_knots(Kind::Clamped, 7, 1, 4096), [3, 11, 4083, 4091]);
+    let weights = steps.map(|x| ExactWeights::new(7, &knots, 0, x, 0));
+    for _ in 0..1500 {
+        let points = extreme(8);
+        let prepared = uniform(Kind::Clamped, Degree::<7>, &points, (0.0, 4096.0)).prepare();
+        for (x, weights) in steps.into_iter().zip(&weights) {
+            for (axis, found) in prepared.eval(x as f64).into_iter().enumerate() {
+                let error = weights.error(points.iter().map(|point| point[axis]), found);
+                assert!(error.abs() <= 16.0 * f64::EPSILON / 2.0);
+            }
+        }
     }
 }
 

@@ -256,3 +256,16 @@ fn spans_and_splits_that_do_not_exist_are_errors() {
         BasisFunctions::new(26, &[0.0; 60]).is_err() && BasisFunctions::new(3, &knots).is_err()
     );
 }
+
+#[test]
+fn spans_and_parts_reach_their_last_time() {
+    let spline = BSpline::open(Degree::<2>, [1.0; 40], 0.0, 0.1).unwrap();
+    for (span, end) in spline.knots().skip(3).take(38).enumerate() {
+        assert_eq!(spline.bezier_span(span).unwrap().try_eval(end), Ok(1.0));
+    }
+    let whole = Bezier::new(Degree::<2>, [1.0; 3], -7.3, 8.2).unwrap();
+    for t in &times_over(&whole, 100)[1..99] {
+        let (before, after) = whole.split(*t).unwrap();
+        assert!(before.try_eval(*t).is_ok() && after.try_eval(whole.domain().1).is_ok());
+    }
+}

@@ -304,3 +304,65 @@ fn fitting_names_what_is_wrong() {
     let outside = fit.on_knots(Degree::<1>, [0.0, 0.0, 2.0, 2.0]);
     assert!(matches!(outside, Err(Error::OutOfDomain { t: 3.0, .. })));
 }
+
+#[test]
+fn a_closed_curve_is_smooth_all_round_on_few_or_uneven_times() {
+    fn check<K: DegreeMarker>(degree: K, times: &[f64]) {
+        let period = times[times.len() - 1];
+        let wave = |t: f64| (std::f64::consts::TAU * t / period + 1.0).sin();
+        let data: Vec<_> = times.iter().map(|&t| wave(t)).collect();
+        let lap = NonUniformBSpline::interpolate(degree, times, &data, Ends::Periodic).unwrap();
+        for (&t, &y) in times.iter().zip(&data) {
+            assert_close([lap.eval(t), lap.eval(t - 2.0 * period)], [y; 2], 1e-11);
+        }
+        let (first, last): ([_; 3], [_; 3]) = (lap.derivatives(0.0), lap.derivatives(period));
+        (0..K::DEGREE.min(3)).for_each(|order| assert_near(first[order], last[order], 1e-9));
+        if K::DEGREE == 15 {
+            let between = times_over(&lap, 50).into_iter();
+            between.for_each(|t| assert_near(lap.eval(t), wave(t), 1e-6));
+        }
+    }
+    for degree in 0..=8 {
+        with_degree!(degree, check(&[0.0, 2.0]));
+        with_degree!(degree, check(&[0.0, 0.5, 2.0]));
+    }
+    let gaps = [0.3, 3.0, 1.0, 0.4, 2.5, 0.3, 0.35, 2.0].repeat(2);
+    let times: Vec<f64> = (0..=16).map(|i| gaps[..i].iter().sum()).collect();
+    check(crate::Degree15, &times);
+}
+
+fn ramp(count: u32) -> Vec<f64> {
+    (0..count)
+        .map(|i| f64::from(i) / f64::from(count - 1))
+        .collect()
+}
+
+#[test]
+fn a_fit_that_rounding_would_decide_is_refused() {
+    // Each control point has a time of its own, but errors grow from one to the next.
+    let times = ramp(1000);
+    let fit = Fit::new(&times, &times);
+    let swamped = fit.clamped(Degree::<5>, 950);
+    assert!(matches!(swamped, Err(Error::Undetermined { .. })));
+    let line = fit.clamped(Degree::<5>, 800).unwrap();
+    for t in ramp(777) {
+        assert_near(line.eval(t), t, 1e-11);
+    }
+}
+
+#[test]
+fn weights_may_mask_wild_points_and_pin_others() {
+    let times = ramp(200);
+    let (mut data, mut weights) = (times.clone(), vec![1.0; 200]);
+    (data[0], weights[0]) = (1e30, 0.0);
+    for pinned in [1, 77, 199] {
+        weights[pinned] = 1e24;
+    }
+    let line = Fit::new(&times, &data)
+        .weights(&weights)
+        .clamped(CUBIC, 10)
+        .unwrap();
+    for t in times {
+        assert_near(line.eval(t), t, 1e-11);
+    }
+}

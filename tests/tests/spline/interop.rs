@@ -67,7 +67,7 @@ fn stored_forms_load_as_they_were() {
     assert_eq!(from_str::<Line>(LINE).unwrap(), line);
 
     let stored =
-        r#"{"degree":1,"periodic":true,"knots":[0.0,0.0,1.0,3.0,3.0],"points":[4.0,5.0,4.0]}"#;
+        r#"{"degree":1,"periodic":true,"knots":[-2.0,0.0,1.0,3.0,4.0],"points":[4.0,5.0,4.0]}"#;
     let lap = NonUniformBSpline::interpolate(
         Degree::<1>,
         &[0.0, 1.0, 3.0],

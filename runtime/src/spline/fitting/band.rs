@@ -11,6 +11,9 @@ use crate::math;
 use crate::spline::error::{Error, check_point};
 use crate::spline::point::{Arithmetic, Point};
 
+/// A number below this share of its column says nothing.
+const ROUNDING: f64 = 64.0 * f64::EPSILON;
+
 /// `Σ factors[i]·x[first + i] = side`, for a `first` that is kept elsewhere.
 #[derive(Clone, Copy)]
 pub(super) struct Equation<W, P> {
@@ -118,10 +121,21 @@ impl<W: Point, P: Point> Band<W, P> {
         let weighted = |sum: Equation<W, P>, next: &Equation<W, P>| sum.plus(next.pivot(), *next);
         let mut products = equations.iter().fold(Equation::zero(), weighted);
         for index in first..first + W::DIMENSION {
+            // Beside a far heavier equation, what the triangle's row says would be lost in rounding,
+            // so they change places.
+            let row = self.row(index);
+            if row.pivot() != 0.0
+                && products.pivot() > 1e6 * row.pivot() * row.pivot()
+                && let Some(heaviest) = (equations.iter_mut())
+                    .max_by(|a, b| a.pivot().abs().total_cmp(&b.pivot().abs()))
+            {
+                self.set_row(index, core::mem::replace(heaviest, row));
+                products = equations.iter().fold(Equation::zero(), weighted);
+            }
             // The reflection's normal is `lead` in the triangle's row, and each equation's pivot.
             let row = self.row(index);
             let mut share = Equation::zero();
-            if products.pivot() > 0.0 {
+            if products.pivot() >= f64::MIN_POSITIVE {
                 let size = math::sqrt(row.pivot() * row.pivot() + products.pivot());
                 let size = size.copysign(row.pivot());
                 let lead = row.pivot() + size;
@@ -138,19 +152,49 @@ impl<W: Point, P: Point> Band<W, P> {
         }
     }
 
-    /// The unknowns. `undetermined` makes the error for the first one whose pivot is no more than
-    /// rounding in its column.
+    /// The sum of the sizes in a column, above its pivot.
+    #[inline(always)]
+    fn above(&self, index: usize) -> f64 {
+        let rows = 1..W::DIMENSION.min(index + 1);
+        rows.map(|up| self.factors[index - up].coordinate(up).abs())
+            .sum()
+    }
+
+    /// The first unknown whose pivot is no more than rounding in its column.
+    fn without_pivot(&self) -> Option<usize> {
+        (0..self.factors.len()).find(|&index| {
+            let pivot = self.factors[index].coordinate(0).abs();
+            pivot.is_nan() || pivot <= ROUNDING * self.above(index)
+        })
+    }
+
+    /// An unknown that rounding would decide, if there is one. No pivot need be small for that: an
+    /// error can grow a little from each row to the next.
+    ///
+    /// This substitutes back an error of the size of each column, with the sign that does most harm.
+    pub(super) fn unsettled(&self) -> Option<usize> {
+        let mut later = W::zero();
+        let swamped = |&index: &usize| {
+            let row = self.factors[index];
+            let (pivot, passed_on) = (row.coordinate(0).abs(), row.inner(later));
+            let own = (pivot + self.above(index)).copysign(-passed_on);
+            let error = (own - passed_on) / row.coordinate(0);
+            later = W::from_fn(|i| match i {
+                0 => 0.0,
+                1 => error,
+                _ => later.coordinate(i - 1),
+            });
+            error.is_nan() || error.abs() * ROUNDING > 1.0
+        };
+        (self.without_pivot()).or_else(|| (0..self.factors.len()).rev().find(swamped))
+    }
+
+    /// The unknowns. `undetermined` makes the error for the first one that has no pivot.
     pub(super) fn solve(self, undetermined: impl Fn(usize) -> Error) -> Result<Vec<P>, Error> {
-        const ROUNDING: f64 = 64.0 * f64::EPSILON;
-        let Self { factors, mut sides } = self;
-        for index in 0..factors.len() {
-            let above =
-                (1..W::DIMENSION.min(index + 1)).map(|up| factors[index - up].coordinate(up).abs());
-            let pivot = factors[index].coordinate(0).abs();
-            if pivot.is_nan() || pivot <= ROUNDING * above.sum::<f64>() {
-                return Err(undetermined(index));
-            }
+        if let Some(index) = self.without_pivot() {
+            return Err(undetermined(index));
         }
+        let Self { factors, mut sides } = self;
         for (index, row) in factors.iter().enumerate().rev() {
             let known = sides[index + 1..].iter().zip(row.coordinates().skip(1));
             let rest = known.rfold(sides[index], |rest, (x, factor)| {

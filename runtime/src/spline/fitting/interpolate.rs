@@ -5,16 +5,12 @@ use alloc::vec::Vec;
 use core::iter::repeat_n;
 
 use super::band::{Band, Equation};
-use super::{Repeats, check_data, undetermined};
+use super::{Repeats, check_data, collocation, periodic, undetermined};
 use crate::spline::controlled::{Controlled, WeightRow};
-use crate::spline::cox_de_boor;
-use crate::spline::curve::Piecewise;
 use crate::spline::degree::DegreeMarker;
 use crate::spline::error::{Error, check_length, check_point};
 use crate::spline::non_uniform::{NonUniformBSpline, Owned};
 use crate::spline::point::{Arithmetic, Point};
-use crate::spline::polynomial::combine;
-use crate::spline::simd::Portable;
 use crate::spline::timeline::{End, Place, Timeline};
 
 /// The k − 1 conditions, beside the points, that settle an interpolating spline.
@@ -29,7 +25,7 @@ pub enum Ends<'a, P> {
     /// acceleration. The degree must be odd.
     Natural,
     /// The curve closes with k − 1 continuous derivatives, and times outside the domain go round
-    /// again. The last point must equal the first, and the degree must be odd.
+    /// again. The last point must equal the first.
     Periodic,
     /// Derivatives by time, as pairs of an order and a value: k − 1 pairs over both ends.
     Derivatives {
@@ -42,7 +38,8 @@ pub enum Ends<'a, P> {
 
 impl<K: DegreeMarker, P: Point> NonUniformBSpline<K, Vec<P>, Vec<f64>> {
     /// The spline that passes through each of `points` at its time, with k − 1 continuous
-    /// derivatives: scipy's `make_interp_spline`. Time and memory are linear in the points.
+    /// derivatives: scipy's `make_interp_spline`, except that degree 0 gives the nearest point
+    /// and not the previous one. Time and memory are linear in the points.
     ///
     /// ```
     /// use knotsmith::spline::Ends;
@@ -67,7 +64,7 @@ impl<K: DegreeMarker, P: Point> NonUniformBSpline<K, Vec<P>, Vec<f64>> {
     ) -> Result<Self, Error> {
         check_data(times, points, Repeats::Refused)?;
         let k = K::DEGREE;
-        if matches!(ends, Ends::Natural | Ends::Periodic) && k % 2 == 0 {
+        if matches!(ends, Ends::Natural) && k % 2 == 0 {
             return Err(Error::EvenDegree { degree: k });
         }
         let zeros = |orders: core::ops::Range<usize>| -> Vec<_> {
@@ -107,7 +104,15 @@ impl<K: DegreeMarker, P: Point> NonUniformBSpline<K, Vec<P>, Vec<f64>> {
                     [&zeros(needed..k); 2].map(Vec::as_slice),
                 )
             }
-            Ends::Periodic => close(degree, times, points),
+            Ends::Periodic => {
+                periodic::check_closed(points)?;
+                let mut spline = match k {
+                    0 => Self::interpolate(degree, times, points, Ends::NotAKnot)?,
+                    _ => periodic::interpolate(degree, times, points)?,
+                };
+                spline.knots.wraps = true;
+                Ok(spline)
+            }
             Ends::Derivatives { start, end } => {
                 check_derivatives(k, times.len(), [start, end])?;
                 solve(degree, inner, times, points, [start, end])
@@ -187,9 +192,7 @@ fn solve<K: DegreeMarker, P: Point>(
         while span < inner.len() && inner[span] <= t {
             span += 1;
         }
-        let mut factors = K::Weights::zero();
-        let around = &knots[span..][..2 * order];
-        cox_de_boor::derivative(factors.as_mut(), |i| around[i], t, 0, 1.0);
+        let factors = collocation::<K>(&knots, span, t);
         band.eliminate(span, Equation { factors, side });
         if index == 0 {
             add_derivatives(&mut band, &basis, End::First, given[0]);
@@ -214,83 +217,4 @@ fn add_derivatives<C: Controlled, P: Point>(
         let largest = factors.coordinates().map(f64::abs).fold(0.0, f64::max);
         band.eliminate(place.span, Equation { factors, side }.times(1.0 / largest));
     }
-}
-
-/// The periodic spline. It has the same lower m = (k − 1)/2 derivatives at both ends, and is linear
-/// in them: they are the ones with which the next m derivatives match too.
-fn close<K: DegreeMarker, P: Point>(
-    degree: K,
-    times: &[f64],
-    points: &[P],
-) -> Result<Owned<K, P>, Error> {
-    let pairs = points[0]
-        .coordinates()
-        .zip(points[points.len() - 1].coordinates());
-    let size = |axis| {
-        points
-            .iter()
-            .map(|p| p.coordinate(axis).abs())
-            .fold(0.0, f64::max)
-    };
-    for (axis, (first, last)) in pairs.enumerate() {
-        // Leaves room for a last point that was computed, as sin 2π is.
-        if first != last && (first - last).abs() > 16.0 * f64::EPSILON * size(axis) {
-            return Err(Error::NotClosed { axis, first, last });
-        }
-    }
-    let half = K::DEGREE / 2;
-    let inner = &times[1..times.len() - 1];
-    // Derivatives are counted in the shorter of the two end spans, so that their sizes are alike.
-    let unit = (times[1] - times[0]).min(times[times.len() - 1] - times[times.len() - 2]);
-
-    let mut lower: Vec<_> = (1..=half).map(|order| (order, P::zero())).collect();
-    let still = solve(degree, inner, times, points, [&lower, &lower])?;
-    let zeros = vec![0.0; times.len()];
-    let response = |moved| {
-        let value = |order| {
-            if order == moved {
-                1.0.by_time(order, 1.0 / unit)
-            } else {
-                0.0
-            }
-        };
-        let lower: Vec<_> = (1..=half).map(|order| (order, value(order))).collect();
-        solve(degree, inner, times, &zeros, [&lower, &lower])
-    };
-    let responses = (1..=half).map(response).collect::<Result<Vec<_>, _>>()?;
-
-    let mut band = Band::<K::Weights, P>::new(half);
-    for order in half + 1..K::DEGREE {
-        let factor = |i| {
-            responses
-                .get(i)
-                .map_or(0.0, |spline| mismatch(spline, order, unit))
-        };
-        let side = mismatch(&still, order, unit).times(-1.0);
-        band.eliminate(
-            0,
-            Equation {
-                factors: Point::from_fn(factor),
-                side,
-            },
-        );
-    }
-    let solved = band.solve(|index| undetermined(&still, index + 1))?;
-    for ((order, value), solved) in lower.iter_mut().zip(solved) {
-        *value = solved.by_time(*order, 1.0 / unit);
-    }
-    let mut spline = solve(degree, inner, times, points, [&lower, &lower])?;
-    spline.knots.wraps = true;
-    Ok(spline)
-}
-
-/// The derivative of this `order` at the end less that at the start, in steps of `unit`.
-fn mismatch<K: DegreeMarker, P: Point>(spline: &Owned<K, P>, order: usize, unit: f64) -> P {
-    let [first, last] = [End::First, End::Last].map(|end| {
-        let mut place = spline.timeline().end_place(end);
-        place.rate *= unit;
-        let (weights, points) = (spline.weights_at(place, order), spline.window(place.span));
-        combine(Portable, weights.as_ref(), points.as_ref(), false)
-    });
-    last.minus(first)
 }

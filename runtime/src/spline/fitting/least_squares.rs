@@ -11,7 +11,7 @@ use crate::spline::controlled::{Controlled, WeightRow};
 use crate::spline::curve::Piecewise;
 use crate::spline::degree::DegreeMarker;
 use crate::spline::error::{Error, check_length, check_limit};
-use crate::spline::even_knots::EvenKnots;
+use crate::spline::even_knots::reaching;
 use crate::spline::geometry::quadrature::Rule;
 use crate::spline::knot_list::KnotList;
 use crate::spline::non_uniform::NonUniformBSpline;
@@ -97,7 +97,7 @@ impl<'a, P: Point> Fit<'a, P> {
             return Err(Error::EmptyDomain { time: start });
         }
         let spans = count.saturating_sub(K::DEGREE).max(1);
-        let spacing = EvenKnots::reaching(start, end, spans)?.spacing();
+        let spacing = reaching(start, end, spans, (end - start) / spans as f64);
         // The basis functions need no control points, so ones that take no memory stand in.
         let basis = BSpline::clamped(degree, vec![[0.0; 0]; count], start, spacing)?;
         basis.with_points(self.solve(&basis)?)
@@ -152,12 +152,14 @@ impl<'a, P: Point> Fit<'a, P> {
             None => self.check_coverage(basis)?,
         }
         // Only ratios of weights matter, and with the largest at 1 their squares stay in range.
-        let heaviest = self
-            .weights
-            .map_or(1.0, |all| all.iter().copied().fold(0.0, f64::max));
+        let weights = self.weights.unwrap_or(&[]).iter().copied().enumerate();
+        let (index, heaviest) = weights
+            .max_by(|a, b| a.1.total_cmp(&b.1))
+            .unwrap_or((0, 1.0));
         let rule = Rule::new(smoothing.map_or(0, |(order, _)| C::Degree::DEGREE + 1 - order));
-        // Offsets from one point keep a fit far from the origin as accurate as one near it.
-        let anchor = self.points[0];
+        // Offsets from one point keep a fit far from the origin as accurate as one near it. That
+        // point must count: one of weight 0 may be a wild reading.
+        let anchor = self.points[index];
 
         let timeline = basis.timeline();
         let mut band = Band::new(basis.point_count());
@@ -190,6 +192,9 @@ impl<'a, P: Point> Fit<'a, P> {
             }
             band.reflect(span, &mut block);
             block.clear();
+        }
+        if let Some(index) = band.unsettled() {
+            return Err(undetermined(basis, index));
         }
         let mut points = band.solve(|index| undetermined(basis, index))?;
         points

@@ -3,14 +3,16 @@
 mod band;
 mod interpolate;
 mod least_squares;
+mod periodic;
 
 pub use interpolate::Ends;
 pub use least_squares::Fit;
 
 use super::controlled::Controlled;
+use super::cox_de_boor;
 use super::degree::DegreeMarker;
 use super::error::{Error, MAX_MAGNITUDE, MIN_SPACING, check_length, check_points};
-use super::point::Point;
+use super::point::{Arithmetic, Point};
 
 /// Whether two data points may share a time.
 #[derive(Clone, Copy, PartialEq)]
@@ -46,6 +48,15 @@ pub(crate) fn check_times(times: &[f64], repeats: Repeats) -> Result<(), Error> 
         previous = time;
     }
     Ok(())
+}
+
+/// The weights of the control points of `span` in the position at `t`.
+#[inline(always)]
+fn collocation<K: DegreeMarker>(knots: &[f64], span: usize, t: f64) -> K::Weights {
+    let mut weights = K::Weights::zero();
+    let around = &knots[span..][..2 * K::DEGREE + 2];
+    cox_de_boor::derivative(weights.as_mut(), |i| around[i], t, 0, 1.0);
+    weights
 }
 
 fn undetermined<C: Controlled>(spline: &C, index: usize) -> Error {
