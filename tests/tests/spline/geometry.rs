@@ -329,3 +329,35 @@ proptest! {
         assert_near(bounds.least, distance_to_polygon(&corners), 1e-12 * bounds.greatest);
     }
 }
+
+#[test]
+fn a_hull_that_nearly_holds_the_origin_keeps_its_distance() {
+    for gap in [1e-4, 1e-8, 1e-12] {
+        let corners = [[-1.0, gap], [1.3, gap], [0.2, 1.0], [0.7, gap]];
+        let turned = corners.map(|[x, y]| [0.6 * x - 0.8 * y, 0.8 * x + 0.6 * y]);
+        let bounds = Bezier::new(Degree::<3>, turned, 0.0, 1.0).unwrap().bounds();
+        assert_near(bounds.least, gap, 1e-14);
+    }
+}
+
+#[test]
+fn samples_keep_bounds_far_smaller_than_the_control_points() {
+    let mut random = random(4);
+    for _ in 0..50 {
+        let noise = random_points::<1>(&mut random, 16).concat().into_iter();
+        let signs = [1.0, -1.0].into_iter().cycle();
+        let points: Vec<_> = signs.zip(noise).map(|(sign, x)| sign + x / 1e3).collect();
+        let ripple = BSpline::open(crate::Degree15, points, 0.0, 1.0).unwrap();
+        let greatest = ripple.bounds(Hull::Bezier).greatest;
+        assert!(greatest < 0.01 && [0.0, 1.0].iter().all(|&t| ripple.eval(t).abs() <= greatest));
+    }
+}
+
+#[test]
+fn a_step_back_never_goes_forward() {
+    let points = random_points::<2>(&mut random(5), 9);
+    let path = BSpline::clamped(Degree::<3>, points, 0.0, 1.0).unwrap();
+    for t in times_over(&path, 40) {
+        assert!((t - 1e-6..=t).contains(&path.time_at_length(t, -1e-18)));
+    }
+}

@@ -3,6 +3,7 @@
 use super::hull::distance_from_origin;
 use super::norm;
 use crate::spline::controlled::Controlled;
+use crate::spline::degree::DegreeMarker;
 use crate::spline::timeline::Timeline;
 
 /// Which points' convex hull bounds a span.
@@ -17,7 +18,8 @@ pub enum Hull {
 
 /// Two distances from the origin between which a curve stays.
 ///
-/// Both are moved outward by 16 ulps of `greatest`, so that rounded samples keep them too.
+/// Both are moved outward by 16 ulps of the furthest control point, or 256 above degree 7, so that
+/// rounded samples keep them too.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Bounds {
@@ -28,17 +30,17 @@ pub struct Bounds {
 }
 
 pub(in crate::spline) fn span_bounds<C: Controlled>(spline: &C, span: usize, hull: Hull) -> Bounds {
+    let furthest = |points: &[C::Point]| points.iter().map(|&p| norm(p)).fold(0.0, f64::max);
+    let window = spline.window(span);
     let points = match hull {
-        Hull::ControlPoints => spline.window(span),
+        Hull::ControlPoints => window,
         Hull::Bezier => spline.bezier_points(span),
     };
-    let greatest = points
-        .as_ref()
-        .iter()
-        .map(|&point| norm(point))
-        .fold(0.0, f64::max);
+    let greatest = furthest(points.as_ref());
     let least = distance_from_origin::<C::Degree, C::Point>(points, greatest);
-    let slack = 16.0 * f64::EPSILON * greatest;
+    // Samples round at the size of the control points, however small the Bézier points are.
+    let ulps = if C::Degree::DEGREE <= 7 { 16.0 } else { 256.0 };
+    let slack = ulps * f64::EPSILON * furthest(window.as_ref());
     Bounds {
         least: (least - slack).max(0.0),
         greatest: greatest + slack,

@@ -20,13 +20,14 @@ pub(super) fn distance_from_origin<K: DegreeMarker, P: Point>(
     let mut face = Face::<K, P> {
         points: Row::generate(|i| points[i].over(greatest)),
         count: 1,
+        nearest: points[0].over(greatest),
         weights: Row::generate(|i| if i == 0 { 1.0 } else { 0.0 }),
     };
     let (mut bound, mut previous) = (0.0_f64, f64::INFINITY);
     for _ in 0..MAX_ROUNDS {
-        let nearest = face.point();
+        let nearest = face.nearest;
         let distance = norm(nearest);
-        if !(distance > 0.0 && distance < previous) {
+        if !(distance > f64::EPSILON && distance < previous) {
             break;
         }
         previous = distance;
@@ -51,19 +52,15 @@ pub(super) fn distance_from_origin<K: DegreeMarker, P: Point>(
     bound * greatest
 }
 
-/// A point of the hull, as a weighted mean of the first `count` of `points`.
+/// The point `nearest` of the hull, as a weighted mean of the first `count` of `points`.
 struct Face<K: DegreeMarker, P: Point> {
     points: K::Row<P>,
     count: usize,
+    nearest: P,
     weights: K::Row<f64>,
 }
 
 impl<K: DegreeMarker, P: Point> Face<K, P> {
-    fn point(&self) -> P {
-        let terms = (0..self.count).map(|i| self.points[i].times(self.weights[i]));
-        terms.fold(P::zero(), P::plus)
-    }
-
     /// Takes in one more corner and moves toward the nearest point of the corners' plane, dropping
     /// each corner whose weight reaches 0 on the way. `None` if the corners are not independent.
     fn add(&mut self, corner: usize) -> Option<()> {
@@ -71,11 +68,11 @@ impl<K: DegreeMarker, P: Point> Face<K, P> {
         self.weights[self.count] = 0.0;
         self.count += 1;
         loop {
-            let goal = self.nearest_in_plane()?;
+            let (nearest, goal) = self.nearest_in_plane()?;
             let leaving = (0..self.count).filter(|&i| goal[i] < 0.0);
             let steps = leaving.map(|i| (i, self.weights[i] / (self.weights[i] - goal[i])));
             let Some((dropped, step)) = steps.min_by(|a, b| a.1.total_cmp(&b.1)) else {
-                self.weights = goal;
+                (self.nearest, self.weights) = (nearest, goal);
                 return Some(());
             };
             self.weights = Row::generate(|i| self.weights[i].lerp(goal[i], step).max(0.0));
@@ -86,11 +83,12 @@ impl<K: DegreeMarker, P: Point> Face<K, P> {
         }
     }
 
-    /// The weights, summing to 1, of the point of the corners' plane that is nearest the origin.
+    /// The point of the corners' plane that is nearest the origin, and its weights, which sum to 1.
     ///
     /// Gram–Schmidt makes the edges from the first corner orthonormal, and keeps beside each the
-    /// weights that give it.
-    fn nearest_in_plane(&self) -> Option<K::Row<f64>> {
+    /// weights that give it. It goes over the axes twice, so that what is left is square to them
+    /// however short it is.
+    fn nearest_in_plane(&self) -> Option<(P, K::Row<f64>)> {
         let only = |corner| K::Weights::from_fn(|i| if i == corner { 1.0 } else { 0.0 });
         let reject = |(point, weights): (P, K::Weights), &(axis, along): &(P, K::Weights)| {
             let share = point.inner(axis);
@@ -99,15 +97,16 @@ impl<K: DegreeMarker, P: Point> Face<K, P> {
                 weights.minus(along.times(share)),
             )
         };
+        let rest_of = |whole, axes: &[_]| axes.iter().chain(axes).fold(whole, reject);
         let origin = (self.points[0], only(0));
         let mut axes: K::Row<_> = Row::filled(origin);
         for i in 1..self.count {
             let edge = (self.points[i].minus(origin.0), only(i).minus(origin.1));
-            let (rest, weights) = axes.as_ref()[1..i].iter().fold(edge, reject);
+            let (rest, weights) = rest_of(edge, &axes.as_ref()[1..i]);
             let size = Some(norm(rest)).filter(|&size| size > 4.0 * f64::EPSILON * norm(edge.0))?;
             axes[i] = (rest.over(size), weights.over(size));
         }
-        let (_, weights) = axes.as_ref()[1..self.count].iter().fold(origin, reject);
-        Some(Row::generate(|i| weights[i]))
+        let (nearest, weights) = rest_of(origin, &axes.as_ref()[1..self.count]);
+        Some((nearest, Row::generate(|i| weights[i])))
     }
 }

@@ -210,7 +210,13 @@ pub(in crate::spline) fn time_at_length(
     }
     let target = measure(curve, (start, first), TOLERANCE)? + length;
     if !timeline.wraps() {
-        return Ok(advance(curve, start, target)?.unwrap_or(end));
+        // Two sums from the start round apart, which must not turn a step round.
+        let time = advance(curve, start, target)?.unwrap_or(end);
+        return Ok(if length < 0.0 {
+            time.min(first)
+        } else {
+            time.max(first)
+        });
     }
     let lap = measure(curve, (start, end), TOLERANCE)?;
     if !(target / lap).is_finite() {
