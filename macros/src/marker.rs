@@ -83,12 +83,14 @@ fn declare(declaration: &Declaration, degree: usize) -> TokenStream {
     let documented = attributes.iter().any(|a| a.path().is_ident("doc"));
     let summary = format!(" The marker of splines of degree {degree}.");
     let summary = (!documented).then(|| quote!(#[doc = #summary]));
+    let conditions = attributes.iter().filter(|a| a.path().is_ident("cfg"));
     quote! {
         #summary
         #(#attributes)*
         #derive
         #visibility struct #name;
 
+        #(#conditions)*
         const _: () = {
             #(#lower)*
             #implementation

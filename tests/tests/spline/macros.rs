@@ -103,3 +103,18 @@ fn a_marker_evaluates_one_open_span() {
     let spline = BSpline::open(crate::Degree9, &points, 0.0, 1.0).unwrap();
     assert_eq!(crate::Degree9.eval_span(&points, 0.75), spline.eval(0.75));
 }
+
+#[test]
+fn a_marker_can_be_declared_on_a_condition() {
+    knotsmith::basis!(
+        #[cfg(test)]
+        Chosen,
+        degree = 1
+    );
+    knotsmith::basis!(
+        #[cfg(not(test))]
+        Chosen,
+        degree = 2
+    );
+    assert_eq!(<Chosen as knotsmith::DegreeMarker>::DEGREE, 1);
+}
