@@ -181,6 +181,7 @@ fn a_periodic_curve_counts_its_laps() {
     let square = BSpline::periodic(Degree::<1>, corners, 1.0, 1.0).unwrap();
     for (from, to) in [
         (4.5, 5.5),
+        (10.0, 11.5),
         (-6.25, 13.0),
         (1.0, 9.0),
         (5.0, 6.0),
@@ -360,4 +361,11 @@ fn a_step_back_never_goes_forward() {
     for t in times_over(&path, 40) {
         assert!((t - 1e-6..=t).contains(&path.time_at_length(t, -1e-18)));
     }
+}
+
+#[test]
+fn many_short_spans_sum_to_the_tightest_tolerance() {
+    let zigzag = BSpline::open(Degree::<1>, [0.0, 0.1].repeat(10_000), 0.0, 1.0).unwrap();
+    let length = zigzag.try_arc_length(0.0, 19_999.0, 1e-14).unwrap();
+    assert_near(length, 1999.9, 1e-14 * 1999.9);
 }

@@ -206,3 +206,19 @@ impl<W: Point, P: Point> Band<W, P> {
         Ok(sides)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// With xᵢ = 2·xᵢ₊₁, an error of 3 in each row is 3·(2ⁿ − 1) after n rows: past 2⁴⁶ at n = 45.
+    #[test]
+    fn an_error_that_doubles_in_each_row_is_found() {
+        let doubling = |rows| Band {
+            factors: vec![[1.0, -2.0]; rows],
+            sides: vec![0.0; rows],
+        };
+        assert_eq!(doubling(44).unsettled(), None);
+        assert_eq!(doubling(100).unsettled(), Some(55));
+    }
+}

@@ -80,7 +80,7 @@ pub(super) fn interpolate<K: DegreeMarker, P: Point>(
 /// continue their gaps round the loop.
 fn knots(times: &[f64], degree: usize) -> Vec<f64> {
     let spans = times.len() - 1;
-    let inner = |i: usize| match degree % 2 == 0 && (1..spans).contains(&i) {
+    let inner = |i: usize| match degree.is_multiple_of(2) && (1..spans).contains(&i) {
         true => times[i - 1].midpoint(times[i]),
         false => times[i],
     };

@@ -113,3 +113,21 @@ pub(super) fn rise(mut low: f64, mut high: f64, function: impl Fn(f64) -> (f64, 
     }
     u
 }
+
+#[cfg(test)]
+mod tests {
+    use core::cell::Cell;
+
+    use super::*;
+
+    /// Halving alone would find the root too, in ten times as many steps.
+    #[test]
+    fn a_simple_root_takes_few_steps() {
+        let calls = Cell::new(0);
+        let root = rise(0.0, 0.5, |u| {
+            calls.set(calls.get() + 1);
+            (u * u - 0.09, 2.0 * u)
+        });
+        assert!((root - 0.3).abs() < 1e-15 && calls.get() <= 7);
+    }
+}
