@@ -92,14 +92,9 @@ fn blossom<C: Curve>(
 ) -> C::Point {
     let mut weights = WeightRow::<C>::zero();
     cox_de_boor::basis(weights.as_mut(), knot, |level| Level::At(time(level)));
-    // Offsets from the heaviest point keep far curves accurate, and a weight of 1 exact.
-    let terms = || weights.coordinates().zip(points);
-    let heaviest = terms().max_by(|a, b| a.0.total_cmp(&b.0));
-    let anchor = heaviest.map_or(points[0], |(_, &point)| point);
-    let offsets = terms().map(|(weight, point)| point.minus(anchor).times(weight));
-    offsets
-        .fold(C::Point::zero(), Arithmetic::plus)
-        .plus(anchor)
+    let coordinate =
+        |axis| cox_de_boor::sum(weights.as_ref(), |i| points[i].coordinate(axis), true);
+    Point::from_fn(coordinate)
 }
 
 pub(super) fn bezier_span<C: Controlled>(

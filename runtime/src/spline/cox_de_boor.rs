@@ -65,3 +65,15 @@ pub(super) fn derivative(
         }
     });
 }
+
+/// `Σ weights[i]·value(i)`, for weights that sum to 1 if `affine` and to 0 if not.
+///
+/// It sums offsets from the heaviest value, so that a weight of 1 is exact as well as a curve far
+/// from the origin accurate. Finding that value makes it slower than `polynomial::combine`.
+pub(super) fn sum(weights: &[f64], value: impl Fn(usize) -> f64, affine: bool) -> f64 {
+    let heaviest = (0..weights.len()).max_by(|&a, &b| weights[a].total_cmp(&weights[b]));
+    let anchor = value(heaviest.unwrap_or(0));
+    let term = |sum, (i, weight): (usize, &f64)| sum + weight * (value(i) - anchor);
+    let offset = weights.iter().enumerate().fold(0.0, term);
+    if affine { offset + anchor } else { offset }
+}

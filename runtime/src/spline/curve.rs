@@ -98,7 +98,7 @@ macro_rules! curve_methods {
             times: &[f64],
             out: &mut [[$P; N]],
         ) -> Result<(), $crate::spline::Error> {
-            $crate::spline::evaluate::at_times(self, times, out)
+            $crate::spline::batch::at_times(self, times, out)
         }
 
         /// Fills `out` with the positions at evenly spaced times, both ends included. A single
@@ -110,7 +110,7 @@ macro_rules! curve_methods {
         /// Fills `out` with [`derivatives`](Self::derivatives) at the times of
         /// [`sample_into`](Self::sample_into).
         $vis fn sample_derivatives_into<const N: usize>(&self, out: &mut [[$P; N]]) {
-            $crate::spline::evaluate::on_grid(self, out);
+            $crate::spline::batch::on_grid(self, out);
         }
 
         #[cfg(any(feature = "std", feature = "libm"))]

@@ -25,6 +25,7 @@ mod curve;
 #[macro_use]
 mod controlled;
 
+mod batch;
 mod bezier;
 mod bspline;
 mod cox_de_boor;
@@ -69,7 +70,7 @@ pub use timeline::Knots;
 
 /// What generated code and this project's own tests rely on.
 pub(crate) mod private {
+    pub use super::batch::portable_batch;
     pub use super::degree::{Plain, Tables};
-    pub use super::evaluate::portable_batch;
     pub use super::polynomial::eval_span;
 }

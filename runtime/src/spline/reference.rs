@@ -8,6 +8,9 @@ use super::error::{Error, check_index, check_length, check_limit};
 use super::knot_list::KnotList;
 use super::timeline::Timeline;
 
+/// The recursion makes up to 2ᵏ calls.
+const MAX_DEGREE: usize = 25;
+
 /// The basis functions Nᵢ,ₖ of one degree on one knot vector. The spline with control points Pᵢ is
 /// Σ Nᵢ,ₖ(t)·Pᵢ, and its derivatives are the same sums over theirs.
 ///
@@ -35,8 +38,7 @@ impl<'a> BasisFunctions<'a> {
     /// If the degree is above 25, or the knots are too few, decrease, are not finite or leave the
     /// domain empty.
     pub fn new(degree: usize, knots: &'a [f64]) -> Result<Self, Error> {
-        // The recursion makes up to 2ᵏ calls.
-        check_limit("the degree", degree, 25)?;
+        check_limit("the degree", degree, MAX_DEGREE)?;
         let knots = KnotList::new(knots, degree)?;
         Ok(Self { degree, knots })
     }
@@ -68,6 +70,26 @@ impl<'a> BasisFunctions<'a> {
         let knots = &self.knots.knots[span..];
         cox_de_boor::derivative(out, |index| knots[index], t, order, 1.0);
         Ok(span)
+    }
+
+    /// Fills `out` with the derivative of this `order` at `t` of the spline with these control
+    /// `points` (equations 47 and 102). They stand end to end, with `out.len()` coordinates each.
+    ///
+    /// # Errors
+    /// If `t` is NaN or outside the domain, or there is not one point for each function.
+    pub fn eval(&self, t: f64, order: usize, points: &[f64], out: &mut [f64]) -> Result<(), Error> {
+        let (count, dimension) = (self.knots.spans() + self.degree, out.len());
+        check_length("coordinates", points.len(), count.saturating_mul(dimension))?;
+        let weights = &mut [0.0; MAX_DEGREE + 1][..=self.degree];
+        let first = self.by_table(t, order, weights)?;
+        for (axis, out) in out.iter_mut().enumerate() {
+            *out = cox_de_boor::sum(
+                weights,
+                |i| points[(first + i) * dimension + axis],
+                order == 0,
+            );
+        }
+        Ok(())
     }
 
     fn span(&self, t: f64) -> Result<usize, Error> {

@@ -5,7 +5,7 @@ use serde::{Serialize, Serializer};
 use super::{BSpline, Bezier, DegreeMarker, Kind, NonUniformBSpline, Point, Storage};
 
 #[derive(Serialize, serde::Deserialize)]
-#[serde(rename = "BSpline")]
+#[serde(rename = "BSpline", deny_unknown_fields)]
 struct Uniform<S> {
     kind: Kind,
     degree: usize,
@@ -15,7 +15,7 @@ struct Uniform<S> {
 }
 
 #[derive(Serialize, serde::Deserialize)]
-#[serde(rename = "NonUniformBSpline")]
+#[serde(rename = "NonUniformBSpline", deny_unknown_fields)]
 struct NonUniform<S, T> {
     degree: usize,
     periodic: bool,
@@ -24,7 +24,7 @@ struct NonUniform<S, T> {
 }
 
 #[derive(Serialize, serde::Deserialize)]
-#[serde(rename = "Bezier")]
+#[serde(rename = "Bezier", deny_unknown_fields)]
 struct Single<S> {
     start: f64,
     duration: f64,

@@ -44,7 +44,12 @@ fn check_methods<K: DegreeMarker>(degree: K, kind: Kind, points: &[Point], fract
         let mut table = vec![0.0; k + 1];
         let first = basis.by_table(t, order, &mut table).unwrap();
         let recursion = (0..unrolled.len()).map(|i| basis.by_recursion(t, order, i).unwrap());
+        let mut summed = [0.0; 2];
+        basis
+            .eval(t, order, unrolled.as_flattened(), &mut summed)
+            .unwrap();
         let mut found = vec![
+            summed,
             weighted(table.into_iter().zip(unrolled[first..].iter().copied())),
             weighted(recursion.zip(unrolled.iter().copied())),
             weighted(spline.weights(t, order).iter().map(|(i, w)| (w, points[i]))),
