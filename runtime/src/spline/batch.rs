@@ -16,13 +16,13 @@ pub(super) fn at_times<C: Curve, const N: usize>(
     out: &mut [[C::Point; N]],
 ) -> Result<(), Error> {
     check_length("outputs", out.len(), times.len())?;
-    dispatch(Batch::new(curve, curve.timeline(), times, out));
+    dispatch(Batch::new(curve, curve.timeline(), times), out);
     Ok(())
 }
 
 pub(super) fn on_grid<C: Curve, const N: usize>(curve: &C, out: &mut [[C::Point; N]]) {
     let (timeline, grid) = curve.timeline().grid(out.len());
-    dispatch(Batch::new(curve, timeline, grid, out));
+    dispatch(Batch::new(curve, timeline, grid), out);
 }
 
 /// A batch at `times`, or on a grid, that takes the portable path on every CPU. It lets tests and
@@ -34,8 +34,8 @@ pub fn portable_batch<C: Curve, const N: usize>(
 ) {
     let (clock, grid) = curve.timeline().grid(out.len());
     match times {
-        Some(times) => Batch::new(curve, curve.timeline(), times, out).run(Portable),
-        None => Batch::new(curve, clock, grid, out).run(Portable),
+        Some(times) => Batch::new(curve, curve.timeline(), times).run(Portable, out),
+        None => Batch::new(curve, clock, grid).run(Portable, out),
     }
 }
 
@@ -163,39 +163,37 @@ impl Times for Grid {
     }
 }
 
-struct Batch<'a, C: Curve, L, T, const N: usize> {
+struct Batch<'a, C, L, T> {
     curve: &'a C,
     timeline: L,
     times: T,
-    out: &'a mut [[C::Point; N]],
 }
 
-impl<C: Curve, L: Timeline, T: Times, const N: usize> Kernel for Batch<'_, C, L, T, N> {
+impl<C: Curve, L: Timeline, T: Times, const N: usize> Kernel<[C::Point; N]> for Batch<'_, C, L, T> {
     #[inline(always)]
-    fn run<S: Simd>(mut self, simd: S) {
+    fn run<S: Simd>(self, simd: S, out: &mut [[C::Point; N]]) {
         let mut done = 0;
-        while done < self.out.len() {
+        while done < out.len() {
             let run = if N == 1 {
-                self.run_in_span(simd, done)
+                self.run_in_span(simd, done, out.as_flattened_mut())
             } else {
                 0
             };
             done += if run > 0 {
                 run
             } else {
-                self.scattered(simd, done)
+                self.scattered(simd, done, out)
             };
         }
     }
 }
 
-impl<'a, C: Curve, L: Timeline, T: Times, const N: usize> Batch<'a, C, L, T, N> {
-    fn new(curve: &'a C, timeline: L, times: T, out: &'a mut [[C::Point; N]]) -> Self {
+impl<'a, C: Curve, L: Timeline, T: Times> Batch<'a, C, L, T> {
+    fn new(curve: &'a C, timeline: L, times: T) -> Self {
         Self {
             curve,
             timeline,
             times,
-            out,
         }
     }
 
@@ -204,9 +202,14 @@ impl<'a, C: Curve, L: Timeline, T: Times, const N: usize> Batch<'a, C, L, T, N> 
     /// The first pass finds their places, four at a time. The second can then have the loads of
     /// many spans under way at once.
     #[inline(always)]
-    fn scattered(&mut self, simd: impl Simd, from: usize) -> usize {
-        let count = BLOCK.min(self.out.len() - from);
-        let out = &mut self.out[from..][..count];
+    fn scattered<const N: usize>(
+        &self,
+        simd: impl Simd,
+        from: usize,
+        out: &mut [[C::Point; N]],
+    ) -> usize {
+        let count = BLOCK.min(out.len() - from);
+        let out = &mut out[from..][..count];
         let mut spare = [0.0; BLOCK];
         let times = self.times.block(from, &mut spare[..count]);
 
@@ -242,8 +245,8 @@ impl<'a, C: Curve, L: Timeline, T: Times, const N: usize> Batch<'a, C, L, T, N> 
     /// Evaluates positions from index `from` on for as long as their times stay in one span, and
     /// returns how many. It does none if the run looks short.
     #[inline(always)]
-    fn run_in_span<S: Simd>(&mut self, simd: S, from: usize) -> usize {
-        let last = self.out.len() - 1;
+    fn run_in_span<S: Simd>(&self, simd: S, from: usize, out: &mut [C::Point]) -> usize {
+        let last = out.len() - 1;
         if from + SHORTEST_RUN > last {
             return 0;
         }
@@ -269,7 +272,7 @@ impl<'a, C: Curve, L: Timeline, T: Times, const N: usize> Batch<'a, C, L, T, N> 
             frame: self.timeline.frame(span),
             times: low..high,
         };
-        let groups = self.out[from..last].as_flattened_mut().as_chunks_mut().0;
+        let groups = out[from..last].as_chunks_mut().0;
         self.times.follow(simd, from, &run, groups)
     }
 }

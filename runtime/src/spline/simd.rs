@@ -71,21 +71,22 @@ pub trait Simd: Copy {
     }
 }
 
-/// Work that can run on any [`Simd`].
-pub(super) trait Kernel {
-    fn run<S: Simd>(self, simd: S);
+/// Work that can fill `out` on any [`Simd`]. The output is an argument of its own, so that the
+/// compiler knows that writing it changes nothing else.
+pub(super) trait Kernel<T> {
+    fn run<S: Simd>(self, simd: S, out: &mut [T]);
 }
 
 /// Runs `kernel` on [`BatchPath::current`].
 #[inline]
-pub(super) fn dispatch(kernel: impl Kernel) {
+pub(super) fn dispatch<T>(kernel: impl Kernel<T>, out: &mut [T]) {
     #[cfg(all(target_arch = "x86_64", any(feature = "std", target_feature = "avx2")))]
     if BatchPath::current() == BatchPath::Avx2Fma {
         // SAFETY: `current` has just found both features that `run` is compiled with.
         #[allow(unsafe_code)]
-        return unsafe { avx2::run(kernel) };
+        return unsafe { avx2::run(kernel, out) };
     }
-    kernel.run(Portable);
+    kernel.run(Portable, out);
 }
 
 #[derive(Clone, Copy)]
@@ -156,8 +157,8 @@ mod avx2 {
     struct Avx2;
 
     #[target_feature(enable = "avx2,fma")]
-    pub(super) fn run(kernel: impl Kernel) {
-        kernel.run(Avx2);
+    pub(super) fn run<T>(kernel: impl Kernel<T>, out: &mut [T]) {
+        kernel.run(Avx2, out);
     }
 
     macro_rules! operations {
