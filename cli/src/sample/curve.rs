@@ -1,5 +1,7 @@
 //! A spline whose degree and dimension are known only at run time.
 
+use std::borrow::Cow;
+
 use anyhow::{Result, bail, ensure};
 use knotsmith::spline::reference::BasisFunctions;
 use knotsmith::spline::{self, DegreeMarker, Kind};
@@ -86,8 +88,8 @@ impl Curve {
             _ => bail!("a curve through waypoints has a degree of at most 7, not {degree}"),
         };
         ensure!(
-            ends == Ends::NotAKnot || degree % 2 == 1,
-            "natural, rest and periodic ends need an odd degree, not {degree}"
+            matches!(ends, Ends::NotAKnot | Ends::Periodic) || degree % 2 == 1,
+            "natural and rest ends need an odd degree, not {degree}"
         );
         let (count, dimension) = (waypoints.count(), waypoints.dimension());
         ensure!(count >= 2, "at least 2 waypoints are needed, found {count}");
@@ -181,28 +183,17 @@ impl Curve {
     pub fn evaluator(&self) -> Result<impl FnMut(f64, &mut [f64]) -> Result<()>> {
         let basis = BasisFunctions::new(self.degree, &self.knots)?;
         let (count, dimension) = (self.control.count(), self.control.dimension());
-        let point =
-            move |index: usize| &self.control.coordinates[index % count * dimension..][..dimension];
-        let mut weights = vec![0.0; self.degree + 1];
+        let mut points = Cow::from(&self.control.coordinates);
+        // A periodic curve's points go on from the last to the first.
+        for index in 0..(self.spans() + self.degree - count) * dimension {
+            let coordinate = points[index];
+            points.to_mut().push(coordinate);
+        }
         Ok(move |parameter, row: &mut [f64]| {
-            row.fill(0.0);
             for (order, out) in row.chunks_mut(dimension).enumerate() {
-                let first = basis.by_table(parameter, order, &mut weights)?;
-                // Counted from the heaviest point, ends and constants are exact, and map
-                // coordinates keep their digits.
-                let heaviest =
-                    (0..weights.len()).max_by(|&a, &b| weights[a].total_cmp(&weights[b]));
-                let origin = point(first + heaviest.unwrap_or(0));
-                for (index, weight) in (first..).zip(&weights) {
-                    for ((out, value), origin) in out.iter_mut().zip(point(index)).zip(origin) {
-                        *out += weight * (value - origin);
-                    }
-                }
-                for (out, origin) in out.iter_mut().zip(origin) {
-                    *out = match order {
-                        0 => *out + origin,
-                        _ => (0..order).fold(*out, |value, _| value / self.clock.spacing),
-                    };
+                basis.eval(parameter, order, &points, out)?;
+                for out in out {
+                    *out = (0..order).fold(*out, |value, _| value / self.clock.spacing);
                 }
             }
             Ok(())

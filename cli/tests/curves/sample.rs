@@ -99,6 +99,18 @@ fn waypoints_on_a_polynomial_give_that_polynomial() {
 }
 
 #[test]
+fn a_closed_curve_of_even_degree_passes_its_waypoints() {
+    let corners = [[0.0, 0.0], [2.0, 0.0], [2.0, 2.0], [0.0, 3.0]];
+    let rows = given(&table(corners, ","))
+        .run("sample in --waypoints --periodic --degree 4 --count 5 --derivatives 3")
+        .rows();
+    for (row, corner) in rows.iter().zip(corners) {
+        assert_near(&row[1..3], &corner, 1e-14);
+    }
+    assert_near(&rows[4][1..], &rows[0][1..], 1e-12);
+}
+
+#[test]
 fn each_choice_of_ends_holds() {
     let folder = given(POINTS);
     let ends = |flags: &str| {

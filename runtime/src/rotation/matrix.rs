@@ -73,7 +73,7 @@ impl Rotation {
     /// The rows of the matrix `M` for which `M v` is `self * v`.
     #[inline]
     pub fn to_matrix(self) -> [[f64; 3]; 3] {
-        let q = self.unnormalised();
+        let q = self.held();
         let Quaternion { w, x, y, z } = q;
         // Dividing out the last bits of length keeps the rows orthonormal to an ulp or two.
         let s = 2.0 / q.dot(q);

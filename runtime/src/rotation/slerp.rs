@@ -22,7 +22,7 @@ struct Arc {
 impl Arc {
     #[inline(always)]
     fn of_rotations(from: Rotation, to: Rotation) -> Self {
-        let (start, end) = (from.unnormalised(), to.unnormalised());
+        let (start, end) = (from.held(), to.held());
         let (squared, dot) = (start.dot(start), start.dot(end));
         let sign = 1f64.copysign(dot);
         // The part of the end across the start, times |start|². It is exactly 0 for equal ends.

@@ -188,7 +188,7 @@ impl Rotation {
 
     /// The quaternion as it is held, for formulas in which its length cancels.
     #[inline]
-    pub(crate) const fn unnormalised(self) -> Quaternion {
+    pub(crate) const fn held(self) -> Quaternion {
         self.0
     }
 

@@ -96,7 +96,7 @@ impl<K: DegreeMarker, S: Storage<Item = Rotation>> RotationBSpline<K, S> {
         let (mut rate, mut acceleration) = (Vector3::ZERO, Vector3::ZERO);
         for (j, step) in self.steps(place) {
             let factor = Rotation::from_rotation_vector(step * weights[j]);
-            let back = Rotation::from_unit(factor.unnormalised().conjugate());
+            let back = factor.inverse();
             let own_rate = step * slopes[j];
             orientation *= factor;
             rate = back * rate + own_rate;

@@ -73,7 +73,7 @@ fn check_rotations(
 /// has its first nonzero component positive, so that the signs of `from` and `to` never matter.
 #[inline]
 fn short_way(from: Rotation, to: Rotation) -> Rotation {
-    let q = from.unnormalised().conjugate() * to.unnormalised();
+    let q = from.held().conjugate() * to.held();
     if q.w != 0.0 {
         return Rotation::from_unit(q * 1.0_f64.copysign(q.w));
     }

@@ -115,7 +115,7 @@ impl OrientationSplineBuilder<'_> {
                 return Err(Error::TooFast { index });
             }
             segments.push(segment);
-            sign *= 1.0_f64.copysign((from * relative).unnormalised().dot(to.unnormalised()));
+            sign *= 1.0_f64.copysign((from * relative).held().dot(to.held()));
         }
         Ok(OrientationSpline {
             times: times.to_vec(),
