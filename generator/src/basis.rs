@@ -6,8 +6,6 @@ use crate::cox_de_boor::SpanKnots;
 use crate::{ClampedSpan, Error, MAX_DEGREE, Rational, Table, hermite};
 
 /// The k + 1 polynomials that weight the control points of one span of degree k.
-///
-/// Every constructor fails for a degree above [`MAX_DEGREE`].
 #[derive(Clone, Debug)]
 pub struct Basis {
     matrix: Table,
@@ -24,6 +22,9 @@ impl Basis {
     }
 
     /// Any span of an open B-spline: evenly spaced knots, none repeated.
+    ///
+    /// # Errors
+    /// If the degree is above [`MAX_DEGREE`].
     pub fn open(degree: usize) -> Result<Self, Error> {
         check_degree(degree)?;
         Ok(Self::derive(SpanKnots::uniform(degree, degree, degree)))
@@ -47,6 +48,9 @@ impl Basis {
     }
 
     /// The Bernstein polynomials: a clamped B-spline of one span.
+    ///
+    /// # Errors
+    /// If the degree is above [`MAX_DEGREE`].
     pub fn bezier(degree: usize) -> Result<Self, Error> {
         check_degree(degree)?;
         Ok(Self::derive(SpanKnots::uniform(degree, 0, 0)))
@@ -56,8 +60,9 @@ impl Basis {
     /// knot n, and `span` counts its intervals from 0, empty ones included.
     ///
     /// # Errors
-    /// If the knots are too few or decrease, if the span does not exist or is empty, or if the knots
-    /// around it need more than 40 digits as multiples of a common step.
+    /// If the degree is above [`MAX_DEGREE`], the knots are too few or decrease, the span does not
+    /// exist or is empty, or the knots around it need more than 40 digits as multiples of a common
+    /// step.
     pub fn from_knots(degree: usize, knots: &[Rational], span: usize) -> Result<Self, Error> {
         check_degree(degree)?;
         SpanKnots::select(degree, knots, span).map(Self::derive)
@@ -67,7 +72,7 @@ impl Basis {
     /// those at the end: p₀, v₀, p₁, v₁ for the cubic and p₀, v₀, a₀, p₁, v₁, a₁ for the quintic.
     ///
     /// # Errors
-    /// If the degree is even.
+    /// If the degree is even, or above [`MAX_DEGREE`].
     pub fn hermite(degree: usize) -> Result<Self, Error> {
         check_degree(degree)?;
         if degree.is_multiple_of(2) {

@@ -42,7 +42,7 @@ impl SpanKnots {
             });
         }
         if let Some(index) = (1..knots.len()).find(|&index| knots[index] < knots[index - 1]) {
-            return Err(Error::KnotsDecrease { index });
+            return Err(Error::KnotOutOfOrder { index });
         }
         let spans = knots.len() - needed + 1;
         if span >= spans {

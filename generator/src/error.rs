@@ -21,7 +21,7 @@ pub enum Error {
     /// There are `found` knots, and one span takes `needed`.
     TooFewKnots { found: usize, needed: usize },
     /// The knot at `index`, counted from 0, is less than the one before it.
-    KnotsDecrease { index: usize },
+    KnotOutOfOrder { index: usize },
     /// `span` was asked for, of a spline that has `spans`.
     NoSuchSpan { span: usize, spans: usize },
     /// `span` lies between two equal knots.
@@ -65,7 +65,7 @@ impl fmt::Display for Error {
                     "this degree needs at least {needed} knots, found {found}"
                 )
             }
-            Self::KnotsDecrease { index } => write!(
+            Self::KnotOutOfOrder { index } => write!(
                 f,
                 "knots must not decrease, but knot {index} (counting from 0) is less than the one before it"
             ),

@@ -33,11 +33,13 @@ mod view;
 pub use basis::Basis;
 pub use clamped::ClampedSpan;
 pub use error::Error;
+/// The integers of a [`Table`] and of a [`Rational`].
+pub use num_bigint::BigInt;
 pub use number::{nearest_f32, nearest_f64, parse_rational};
 pub use table::Table;
 pub use view::{Form, Powers, View};
 
-/// An exact fraction.
+/// An exact fraction, of num-rational 0.4. [`parse_rational`] reads one from text.
 pub type Rational = num_rational::BigRational;
 
 /// The highest degree that the generator derives.

@@ -353,7 +353,7 @@ fn impossible_requests_are_refused() {
     );
     assert_eq!(
         from_knots("0 1 3 2 4 5", 0),
-        Error::KnotsDecrease { index: 3 }
+        Error::KnotOutOfOrder { index: 3 }
     );
     assert_eq!(
         from_knots("0 1 2 3 4 5", usize::MAX),

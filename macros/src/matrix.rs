@@ -80,7 +80,7 @@ pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
             let knots = items.iter().map(Value::rational);
             let knots = knots.collect::<Result<Vec<_>>>()?;
             let basis = Basis::from_knots(degree, &knots, count("span", "0")?);
-            if let Err(error @ Error::KnotsDecrease { index }) = &basis {
+            if let Err(error @ Error::KnotOutOfOrder { index }) = &basis {
                 return Err(items[*index].error(error));
             }
             basis

@@ -12,7 +12,7 @@
 //! let mut samples = vec![[0.0; 2]; 1000];
 //! path.prepare().sample_into(&mut samples);
 //! assert_eq!(samples[999], [6.0, 1.0]);
-//! # Ok::<(), knotsmith::spline::Error>(())
+//! # Ok::<(), knotsmith::spline::SplineError>(())
 //! ```
 //!
 //! | Feature | Adds |
@@ -86,7 +86,7 @@ pub use knotsmith_macros::matrix;
 /// let points: Vec<f64> = (0..20).map(f64::from).collect();
 /// let line = BSpline::open(Degree9, &points, 0.0, 1.0)?;
 /// assert!((line.eval(2.5) - 6.5).abs() < 1e-15);
-/// # Ok::<(), knotsmith::spline::Error>(())
+/// # Ok::<(), knotsmith::spline::SplineError>(())
 /// ```
 ///
 /// Every marker, built in or declared, also evaluates a single open span in any dimension D, with

@@ -1,4 +1,4 @@
-//! What the verifier says about a table. Spans are byte ranges of the text, and lines count from 1.
+//! What the verifier says about a table.
 
 use std::fmt;
 use std::ops::Range;
@@ -32,9 +32,9 @@ pub struct WrongCell {
     pub row: usize,
     /// Its column as printed, from 1.
     pub column: usize,
-    /// Its line.
+    /// Its line, from 1.
     pub line: usize,
-    /// Its place in the text.
+    /// Its bytes in the text.
     pub span: Range<usize>,
     /// Its text.
     pub printed: String,
@@ -48,9 +48,9 @@ pub struct WrongCell {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct WrongScale {
-    /// Its line.
+    /// Its line, from 1.
     pub line: usize,
-    /// Its place in the text.
+    /// Its bytes in the text.
     pub span: Range<usize>,
     /// What the cells are multiplied by.
     pub printed: Rational,
@@ -62,7 +62,7 @@ pub struct WrongScale {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct WrongCondition {
-    /// Its place in the text.
+    /// Its bytes in the text.
     pub span: Range<usize>,
     /// The name of the table that is printed. [`Finding::name`] is the one that belongs there.
     pub printed: String,
@@ -72,9 +72,9 @@ pub struct WrongCondition {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Warning {
-    /// Its line.
+    /// Its line, from 1.
     pub line: usize,
-    /// The cell or scale that it is about.
+    /// The bytes of the cell or scale that it is about.
     pub span: Range<usize>,
     /// What is the matter.
     pub message: String,
@@ -96,7 +96,7 @@ pub struct Candidate {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Edit {
-    /// What to take out.
+    /// The bytes to take out, counted in the text before any edit.
     pub span: Range<usize>,
     /// What to put in its place.
     pub replacement: String,
@@ -108,12 +108,12 @@ impl Finding {
         self.wrong_cells.is_empty() && self.wrong_scale.is_none() && self.wrong_condition.is_none()
     }
 
-    /// The line on which the literal opens.
+    /// The line on which the literal opens, from 1.
     pub fn line(&self) -> usize {
         self.line
     }
 
-    /// The literal, with its brackets.
+    /// The bytes of the literal in the text, with its brackets.
     pub fn span(&self) -> Range<usize> {
         self.span.clone()
     }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use anyhow::{Result, anyhow};
 use knotsmith::rotation::{Pose, PoseSpline, Rotation};
-use knotsmith::spline::Error;
+use knotsmith::spline::SplineError;
 
 use super::stamp::{Stamp, seconds};
 use super::times::Entry;
@@ -122,13 +122,13 @@ impl Track {
 }
 
 /// The library's `error`, with a line in place of its index.
-fn placed(error: Error, entries: &[Entry]) -> anyhow::Error {
+fn placed(error: SplineError, entries: &[Entry]) -> anyhow::Error {
     const ADVICE: &str = "check the poses there, or split the recording with a smaller --max-gap";
     match error {
-        Error::RatesNotConverged { index, .. }
-        | Error::TooFast { index }
-        | Error::TimeOutOfOrder { index, .. }
-        | Error::Undetermined { index, .. } => {
+        SplineError::RatesNotConverged { index, .. }
+        | SplineError::TooFast { index }
+        | SplineError::TimeOutOfOrder { index, .. }
+        | SplineError::Undetermined { index, .. } => {
             let line = entries[index.min(entries.len() - 1)].line;
             anyhow!("line {line}: the steps are too uneven for a smooth curve; {ADVICE}")
         }

@@ -115,7 +115,7 @@ impl Curve {
             }
             let control;
             (knots, control) = match interpolate(&times, &values, ends) {
-                Err(spline::Error::NotClosed { first, last, .. }) => bail!(
+                Err(spline::SplineError::NotClosed { first, last, .. }) => bail!(
                     "timed waypoints must end where they start to be periodic, but {} goes from \
                      {first:?} to {last:?}",
                     crate::delimited::quoted(title)
@@ -218,7 +218,7 @@ fn interpolate<K: DegreeMarker>(
     times: &[f64],
     values: &[f64],
     ends: Ends,
-) -> Result<(Vec<f64>, Vec<f64>), spline::Error> {
+) -> Result<(Vec<f64>, Vec<f64>), spline::SplineError> {
     let zeros: Vec<_> = (1..=K::DEGREE / 2).map(|order| (order, 0.0)).collect();
     let ends = match ends {
         Ends::NotAKnot => spline::Ends::NotAKnot,

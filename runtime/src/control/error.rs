@@ -61,7 +61,7 @@ pub enum ControlError {
     },
     /// A variance is negative or NaN, or both are infinite.
     #[non_exhaustive]
-    InvalidVariances {
+    BadVariances {
         /// The place on the diagonal, counted from 0; `None` for a scalar gain.
         index: Option<usize>,
         /// The process variance.
@@ -102,7 +102,7 @@ impl fmt::Display for ControlError {
                  needs a time, distance or speed too large for f64",
                 start.position, start.velocity, goal.position, goal.velocity
             ),
-            Self::InvalidVariances { index, q, r } => {
+            Self::BadVariances { index, q, r } => {
                 write!(
                     f,
                     "variances must be 0 or more and not both infinite, found q = {q:?} and r = {r:?}"

@@ -16,7 +16,7 @@ use crate::math::sqrt;
 /// in WPILib carry over; tune again when the measurement rate changes.
 ///
 /// # Errors
-/// [`ControlError::InvalidVariances`] if either is negative or NaN, or both are infinite.
+/// [`ControlError::BadVariances`] if either is negative or NaN, or both are infinite.
 ///
 /// ```
 /// let gain = knotsmith::control::kalman_gain(1.0, 9.0)?; // deviations 1 and 3
@@ -31,7 +31,7 @@ pub fn kalman_gain(q: f64, r: f64) -> Result<f64, ControlError> {
 /// [`kalman_gain`] for each of `N` independent states: the diagonal of K from those of Q and R.
 ///
 /// # Errors
-/// [`ControlError::InvalidVariances`], with the index of the first pair at fault.
+/// [`ControlError::BadVariances`], with the index of the first pair at fault.
 ///
 /// ```
 /// let gains = knotsmith::control::kalman_gain_diagonal([1.0, 0.0], [9.0, 9.0])?;
@@ -52,7 +52,7 @@ pub fn kalman_gain_diagonal<const N: usize>(
 #[inline]
 fn gain(index: Option<usize>, q: f64, r: f64) -> Result<f64, ControlError> {
     if !(q >= 0.0 && r >= 0.0 && (q.is_finite() || r.is_finite())) {
-        Err(ControlError::InvalidVariances { index, q, r })
+        Err(ControlError::BadVariances { index, q, r })
     } else if q == 0.0 {
         Ok(0.0)
     } else if q.is_infinite() {

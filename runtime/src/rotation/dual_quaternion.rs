@@ -85,6 +85,7 @@ impl DualQuaternion {
     }
 
     /// `real* + ε dual*`, which is the inverse of a unit dual quaternion.
+    #[must_use]
     pub fn conjugate(self) -> Self {
         Self::new(self.real.conjugate(), self.dual.conjugate())
     }

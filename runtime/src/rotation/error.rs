@@ -61,7 +61,7 @@ impl core::error::Error for RotationError {}
 pub enum ParseError {
     /// There are too few or too many fields.
     #[non_exhaustive]
-    Count {
+    WrongLength {
         /// How many fields the text has.
         found: usize,
         /// How many the type has.
@@ -69,14 +69,14 @@ pub enum ParseError {
     },
     /// A field is not a finite number.
     #[non_exhaustive]
-    Number {
+    BadNumber {
         /// Which field, from 0.
         index: usize,
     },
     /// A quaternion does not begin with `wxyz` or `xyzw`.
     MissingOrder,
     /// The text is not one of the 24 Euler sequences.
-    Sequence,
+    BadSequence,
     /// The numbers were read, but are not a rotation.
     Rotation(RotationError),
 }
@@ -84,15 +84,15 @@ pub enum ParseError {
 impl fmt::Display for ParseError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Count { found, expected } => write!(
+            Self::WrongLength { found, expected } => write!(
                 f,
                 "expected {expected} numbers, all separated by commas or all by spaces; found {found}"
             ),
-            Self::Number { index } => write!(f, "the field at index {index} is not a finite number"),
+            Self::BadNumber { index } => write!(f, "the field at index {index} is not a finite number"),
             Self::MissingOrder => f.write_str(
                 "a quaternion must state its order, as in `wxyz(1, 0, 0, 0)` or `xyzw(0, 0, 0, 1)`",
             ),
-            Self::Sequence => f.write_str(
+            Self::BadSequence => f.write_str(
                 "an Euler sequence is three of X, Y and Z (body axes) or of x, y and z (fixed axes), \
                  with no axis twice in a row",
             ),

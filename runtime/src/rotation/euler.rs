@@ -100,7 +100,7 @@ impl FromStr for EulerSequence {
         Self::ALL
             .into_iter()
             .find(|sequence| sequence.letters() == letters)
-            .ok_or(ParseError::Sequence)
+            .ok_or(ParseError::BadSequence)
     }
 }
 

@@ -68,6 +68,7 @@ impl Pose {
 
     /// The motion `x ↦ R⁻¹ (x − t)` that undoes this one.
     #[inline]
+    #[must_use]
     pub fn inverse(self) -> Self {
         let rotation = self.rotation.inverse();
         Self::new(rotation, -(rotation * self.translation))
@@ -109,6 +110,7 @@ impl Pose {
     /// Screw interpolation `a (a⁻¹ b)ᵗ` from `a`, which is `self`, to `b`: a steady turn the short
     /// way about one fixed line, with a steady slide along it. Outside [0, 1] the screw goes on.
     /// NaN or infinity gives NaN.
+    #[must_use]
     pub fn sclerp(self, b: Self, t: f64) -> Self {
         // Subtracting first keeps the digits of two poses that are both far from the origin.
         let back = self.rotation.inverse();

@@ -85,6 +85,7 @@ impl Quaternion {
 
     /// `q* = w − xi − yj − zk`.
     #[inline]
+    #[must_use]
     pub fn conjugate(self) -> Self {
         Self::from_parts(self.w, -self.vector())
     }
@@ -123,6 +124,7 @@ impl Quaternion {
     }
 
     /// `exp(w + v) = eʷ (cos |v| + sin |v| · v/|v|)`. Like [`f64::exp`], it overflows to infinity.
+    #[must_use]
     pub fn exp(self) -> Self {
         let phase = Self::exp_vector(self.vector());
         let length = exp(self.w);

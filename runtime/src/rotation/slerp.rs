@@ -85,6 +85,7 @@ impl Rotation {
     /// assert!((turned - Vector3::Y).norm() < 1e-15);
     /// ```
     #[inline]
+    #[must_use]
     pub fn slerp(self, b: Self, t: f64) -> Self {
         let q = Arc::of_rotations(self, b).at(t);
         if t.abs() <= 1.0 {

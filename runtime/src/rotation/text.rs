@@ -39,12 +39,12 @@ fn read_fields<'a, const N: usize>(
 ) -> Result<[f64; N], ParseError> {
     let found = fields.clone().count();
     if found != N {
-        return Err(ParseError::Count { found, expected: N });
+        return Err(ParseError::WrongLength { found, expected: N });
     }
     let mut numbers = [0.0; N];
     for (index, field) in fields.enumerate() {
         let number = field.parse().ok().filter(|x: &f64| x.is_finite());
-        numbers[index] = number.ok_or(ParseError::Number { index })?;
+        numbers[index] = number.ok_or(ParseError::BadNumber { index })?;
     }
     Ok(numbers)
 }

@@ -147,6 +147,7 @@ impl Rotation {
 
     /// The rotation that undoes this one.
     #[inline]
+    #[must_use]
     pub fn inverse(self) -> Self {
         Self(self.0.conjugate())
     }

@@ -88,6 +88,7 @@ impl Vector3 {
 
     /// The right-handed vector product, of length `|a||b| sin θ`.
     #[inline]
+    #[must_use]
     pub fn cross(self, other: Self) -> Self {
         Self::new(
             self.y * other.z - self.z * other.y,

@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use super::curve::Curve;
-use super::error::{Error, check_length};
+use super::error::{SplineError, check_length};
 use super::evaluate::{at_edge, inner_place};
 use super::point::Point;
 use super::polynomial::four_points;
@@ -14,7 +14,7 @@ pub(super) fn at_times<C: Curve, const N: usize>(
     curve: &C,
     times: &[f64],
     out: &mut [[C::Point; N]],
-) -> Result<(), Error> {
+) -> Result<(), SplineError> {
     check_length("outputs", out.len(), times.len())?;
     dispatch(Batch::new(curve, curve.timeline(), times), out);
     Ok(())

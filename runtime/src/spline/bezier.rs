@@ -3,7 +3,7 @@
 use super::bspline::BSpline;
 use super::curve::{Curve, Piecewise};
 use super::degree::{DegreeMarker, Row};
-use super::error::{Error, check_length};
+use super::error::{SplineError, check_length};
 use super::even_knots::reaching;
 use super::point::{Arithmetic, Point};
 use super::polynomial::Polynomial;
@@ -23,7 +23,7 @@ use super::timeline::{End, Place, Timeline};
 /// assert_eq!(arch.eval(2.0), [1.0, 1.0]);
 /// let (rise, _) = arch.split(2.0)?;
 /// assert_eq!(rise.points(), [[0.0, 0.0], [0.5, 1.0], [1.0, 1.0]]);
-/// # Ok::<(), knotsmith::spline::Error>(())
+/// # Ok::<(), knotsmith::spline::SplineError>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Bezier<K: DegreeMarker, P: Point> {
@@ -61,7 +61,7 @@ impl<K: DegreeMarker, P: Point> Bezier<K, P> {
         points: impl Storage<Item = P>,
         start: f64,
         duration: f64,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, SplineError> {
         let points = points.items();
         check_length("points", points.len(), K::DEGREE + 1)?;
         let points = Points(Row::generate(|i| points[i]));
@@ -101,10 +101,14 @@ impl<K: DegreeMarker, P: Point> Bezier<K, P> {
     ///
     /// # Errors
     /// If `t` is not strictly inside the domain.
-    pub fn split(&self, t: f64) -> Result<(Self, Self), Error> {
+    pub fn split(&self, t: f64) -> Result<(Self, Self), SplineError> {
         let (start, end) = self.domain();
         if !(t > start && t < end) {
-            return Err(Error::OutOfDomain { t, start, end });
+            return Err(SplineError::OutOfDomain {
+                time: t,
+                start,
+                end,
+            });
         }
         let [before, after] = self.de_casteljau(self.tau(t));
         let part = |points: &[P], from, to| {
@@ -120,7 +124,7 @@ impl<K: DegreeMarker, P: Point> Bezier<K, P> {
     ///
     /// # Errors
     /// If one of its points lies beyond ±10³⁰⁰.
-    pub fn derivative(&self) -> Result<Bezier<K::Lower, P>, Error> {
+    pub fn derivative(&self) -> Result<Bezier<K::Lower, P>, SplineError> {
         let mut points = self.spline.derivative_points();
         let points = Points(Row::generate(|_| points.next().unwrap_or(P::zero())));
         self.spline

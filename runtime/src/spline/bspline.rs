@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use super::controlled::{Controlled, Table, Window};
 use super::curve::{Curve, Piecewise};
 use super::degree::DegreeMarker;
-use super::error::{Error, check_points};
+use super::error::{SplineError, check_points};
 use super::even_knots::EvenKnots;
 use super::point::{Arithmetic, Point};
 use super::polynomial::{Polynomial, weigh};
@@ -41,7 +41,7 @@ pub enum Kind {
 /// let ramp = BSpline::open(Degree::<3>, [0.0, 6.0, 12.0, 18.0], 0.0, 0.5)?;
 /// assert_eq!(ramp.derivatives::<3>(0.25), [9.0, 12.0, 0.0]);
 /// assert!(ramp.try_eval(0.6).is_err());
-/// # Ok::<(), knotsmith::spline::Error>(())
+/// # Ok::<(), knotsmith::spline::SplineError>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct BSpline<K, S> {
@@ -58,7 +58,7 @@ impl<K: DegreeMarker, P: Point, S: Storage<Item = P>> BSpline<K, S> {
     ///
     /// # Errors
     /// If there are fewer than k + 1 points, `spacing` is not positive, or a number is not finite.
-    pub fn open(degree: K, points: S, start: f64, spacing: f64) -> Result<Self, Error> {
+    pub fn open(degree: K, points: S, start: f64, spacing: f64) -> Result<Self, SplineError> {
         Self::new(Kind::Open, degree, points, start, spacing)
     }
 
@@ -68,7 +68,7 @@ impl<K: DegreeMarker, P: Point, S: Storage<Item = P>> BSpline<K, S> {
     ///
     /// # Errors
     /// If there are fewer than k + 1 points, `spacing` is not positive, or a number is not finite.
-    pub fn clamped(degree: K, points: S, start: f64, spacing: f64) -> Result<Self, Error> {
+    pub fn clamped(degree: K, points: S, start: f64, spacing: f64) -> Result<Self, SplineError> {
         Self::new(Kind::Clamped, degree, points, start, spacing)
     }
 
@@ -78,7 +78,7 @@ impl<K: DegreeMarker, P: Point, S: Storage<Item = P>> BSpline<K, S> {
     ///
     /// # Errors
     /// If there are fewer than 2 points, `spacing` is not positive, or a number is not finite.
-    pub fn periodic(degree: K, points: S, start: f64, spacing: f64) -> Result<Self, Error> {
+    pub fn periodic(degree: K, points: S, start: f64, spacing: f64) -> Result<Self, SplineError> {
         Self::new(Kind::Periodic, degree, points, start, spacing)
     }
 
@@ -88,7 +88,7 @@ impl<K: DegreeMarker, P: Point, S: Storage<Item = P>> BSpline<K, S> {
         points: S,
         start: f64,
         spacing: f64,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, SplineError> {
         let periodic = kind == Kind::Periodic;
         check_points(points.items(), if periodic { 2 } else { K::DEGREE + 1 })?;
         let spans = points.items().len() - if periodic { 0 } else { K::DEGREE };
@@ -132,12 +132,12 @@ impl<K: DegreeMarker, P: Point, S: Storage<Item = P>> BSpline<K, S> {
     /// let path = BSpline::clamped(Degree::<3>, [2.0, 5.0, -1.0, 4.0, 7.0], 0.0, 1.0)?;
     /// let mut buffer = [Span::default(); 16];
     /// assert_eq!(path.prepare_into(&mut buffer)?.eval(2.0), 7.0);
-    /// # Ok::<(), knotsmith::spline::Error>(())
+    /// # Ok::<(), knotsmith::spline::SplineError>(())
     /// ```
     ///
     /// # Errors
     /// If the buffer is shorter than [`span_count`](Self::span_count).
-    pub fn prepare_into<B>(&self, buffer: B) -> Result<Prepared<K, P, EvenKnots, B>, Error>
+    pub fn prepare_into<B>(&self, buffer: B) -> Result<Prepared<K, P, EvenKnots, B>, SplineError>
     where
         B: StorageMut<Item = Span<K, P>>,
     {
@@ -164,7 +164,7 @@ impl<K: DegreeMarker, P: Point, S: Storage<Item = P>> BSpline<K, S> {
     /// # Errors
     /// If one of its control points lies beyond ±10³⁰⁰.
     #[cfg(feature = "alloc")]
-    pub fn derivative(&self) -> Result<BSpline<K::Lower, Vec<P>>, Error> {
+    pub fn derivative(&self) -> Result<BSpline<K::Lower, Vec<P>>, SplineError> {
         self.with_points(self.derivative_points().collect())
     }
 
@@ -177,7 +177,7 @@ impl<K: DegreeMarker, P: Point, S: Storage<Item = P>> BSpline<K, S> {
     pub fn map_points<Q: Point>(
         &self,
         map: impl FnMut(P) -> Q,
-    ) -> Result<BSpline<K, Vec<Q>>, Error> {
+    ) -> Result<BSpline<K, Vec<Q>>, SplineError> {
         self.with_points(self.points().iter().copied().map(map).collect())
     }
 
@@ -190,7 +190,7 @@ impl<K: DegreeMarker, P: Point, S: Storage<Item = P>> BSpline<K, S> {
         &self,
         rows: [P; E],
         offset: [f64; E],
-    ) -> Result<BSpline<K, Vec<[f64; E]>>, Error> {
+    ) -> Result<BSpline<K, Vec<[f64; E]>>, SplineError> {
         self.map_points(super::controlled::affine(rows, offset))
     }
 
@@ -198,7 +198,7 @@ impl<K: DegreeMarker, P: Point, S: Storage<Item = P>> BSpline<K, S> {
     pub(super) fn with_points<L: DegreeMarker, T: Storage<Item: Point>>(
         &self,
         points: T,
-    ) -> Result<BSpline<L, T>, Error> {
+    ) -> Result<BSpline<L, T>, SplineError> {
         BSpline::new(
             self.kind,
             L::default(),

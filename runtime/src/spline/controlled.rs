@@ -4,7 +4,7 @@ use super::bezier::Bezier;
 use super::cox_de_boor::{self, Level};
 use super::curve::Curve;
 use super::degree::{DegreeMarker, Row, Tables};
-use super::error::{Error, check_length, check_points};
+use super::error::{SplineError, check_length, check_points};
 use super::even_knots::reaching;
 use super::point::{Arithmetic, Point};
 use super::polynomial::combine;
@@ -73,13 +73,13 @@ pub(super) trait Controlled: Curve {
         Row::generate(|i| blossom::<Self>(points.as_ref(), &knot, |level| time(i, level)))
     }
 
-    fn check_span(&self, span: usize) -> Result<(), Error> {
+    fn check_span(&self, span: usize) -> Result<(), SplineError> {
         let spans = self.span_count();
         if span >= spans {
-            return Err(Error::NoSuchSpan { span, spans });
+            return Err(SplineError::NoSuchSpan { span, spans });
         }
         if self.timeline().is_empty(span) {
-            return Err(Error::EmptySpan { span });
+            return Err(SplineError::EmptySpan { span });
         }
         Ok(())
     }
@@ -100,7 +100,7 @@ fn blossom<C: Curve>(
 pub(super) fn bezier_span<C: Controlled>(
     spline: &C,
     span: usize,
-) -> Result<Bezier<C::Degree, C::Point>, Error> {
+) -> Result<Bezier<C::Degree, C::Point>, SplineError> {
     spline.check_span(span)?;
     let timeline = spline.timeline();
     let (start, duration) = (timeline.knot(span), timeline.frame(span).width);
@@ -114,7 +114,7 @@ pub(super) fn span_from_bezier<C: Controlled>(
     spline: &C,
     span: usize,
     bezier: &[C::Point],
-) -> Result<Window<C>, Error> {
+) -> Result<Window<C>, SplineError> {
     let degree = C::Degree::DEGREE;
     spline.check_span(span)?;
     check_length("Bézier points", bezier.len(), degree + 1)?;
@@ -189,7 +189,7 @@ macro_rules! control_point_methods {
         ///
         /// # Errors
         /// If there is no such point, or the new one is not finite. Nothing changes then.
-        pub fn set_point(&mut self, index: usize, point: $P) -> Result<(), Error>
+        pub fn set_point(&mut self, index: usize, point: $P) -> Result<(), SplineError>
         where
             $S: $crate::spline::StorageMut,
         {
@@ -210,7 +210,7 @@ macro_rules! control_point_methods {
         ///
         /// # Errors
         /// If the span does not exist, or is empty.
-        pub fn bezier_span(&self, span: usize) -> Result<$crate::Bezier<$K, $P>, Error> {
+        pub fn bezier_span(&self, span: usize) -> Result<$crate::Bezier<$K, $P>, SplineError> {
             $crate::spline::controlled::bezier_span(self, span)
         }
 
@@ -224,7 +224,7 @@ macro_rules! control_point_methods {
             &self,
             span: usize,
             bezier_points: &[$P],
-        ) -> Result<impl ExactSizeIterator<Item = $P>, Error> {
+        ) -> Result<impl ExactSizeIterator<Item = $P>, SplineError> {
             let points = $crate::spline::controlled::span_from_bezier(self, span, bezier_points)?;
             Ok((0..<$K>::DEGREE + 1).map(move |i| points[i]))
         }
@@ -245,7 +245,7 @@ macro_rules! control_point_methods {
             &self,
             span: usize,
             hull: $crate::spline::Hull,
-        ) -> Result<$crate::spline::Bounds, Error> {
+        ) -> Result<$crate::spline::Bounds, SplineError> {
             self.check_span(span)?;
             Ok($crate::spline::geometry::span_bounds(self, span, hull))
         }

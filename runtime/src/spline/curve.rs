@@ -63,7 +63,7 @@ macro_rules! curve_methods {
         /// # Errors
         /// If `t` is NaN or outside the domain. A periodic curve accepts every finite time.
         #[inline]
-        $vis fn try_eval(&self, t: f64) -> Result<$P, $crate::spline::Error> {
+        $vis fn try_eval(&self, t: f64) -> Result<$P, $crate::spline::SplineError> {
             use $crate::spline::timeline::Timeline;
             self.timeline().check(t).map(|()| self.eval(t))
         }
@@ -84,7 +84,11 @@ macro_rules! curve_methods {
         ///
         /// # Errors
         /// If `times` and `out` differ in length.
-        $vis fn eval_into(&self, times: &[f64], out: &mut [$P]) -> Result<(), $crate::spline::Error> {
+        $vis fn eval_into(
+            &self,
+            times: &[f64],
+            out: &mut [$P],
+        ) -> Result<(), $crate::spline::SplineError> {
             self.derivatives_into::<1>(times, out.as_chunks_mut().0)
         }
 
@@ -97,7 +101,7 @@ macro_rules! curve_methods {
             &self,
             times: &[f64],
             out: &mut [[$P; N]],
-        ) -> Result<(), $crate::spline::Error> {
+        ) -> Result<(), $crate::spline::SplineError> {
             $crate::spline::batch::at_times(self, times, out)
         }
 
@@ -134,11 +138,12 @@ macro_rules! geometry_methods {
         ///
         /// # Errors
         /// If `t` is NaN or outside the domain, or the speed there is zero.
-        $vis fn try_curvature(&self, t: f64) -> Result<f64, $crate::spline::Error> {
+        $vis fn try_curvature(&self, t: f64) -> Result<f64, $crate::spline::SplineError> {
             use $crate::spline::timeline::Timeline;
             self.timeline().check(t)?;
             let turn = $crate::spline::geometry::turn(self, t);
-            turn.map(|turn| turn.curvature).ok_or($crate::spline::Error::ZeroSpeed { t })
+            turn.map(|turn| turn.curvature)
+                .ok_or($crate::spline::SplineError::ZeroSpeed { time: t })
         }
 
         /// How fast the direction of travel turns at time `t`, |v × a| / |v|², in radians per unit
@@ -173,7 +178,7 @@ macro_rules! geometry_methods {
             from: f64,
             to: f64,
             tolerance: f64,
-        ) -> Result<f64, $crate::spline::Error> {
+        ) -> Result<f64, $crate::spline::SplineError> {
             use $crate::spline::timeline::Timeline;
             self.timeline().check(from)?;
             self.timeline().check(to)?;
@@ -204,7 +209,7 @@ macro_rules! geometry_methods {
         /// distance it gives any one. A target that is not finite gives NaN.
         ///
         /// The cost is linear in the number of spans.
-        $vis fn closest_point(&self, target: $P) -> $crate::spline::Nearest<$P> {
+        $vis fn closest_point(&self, target: $P) -> $crate::spline::ClosestPoint<$P> {
             $crate::spline::geometry::closest_point(self, target)
         }
     };
@@ -227,7 +232,7 @@ macro_rules! geometry_methods {
 ///
 /// let line = knotsmith::Bezier::new(knotsmith::Degree::<1>, [2.0, 4.0], 0.0, 1.0)?;
 /// assert_eq!(midpoint(&line), 3.0);
-/// # Ok::<(), knotsmith::spline::Error>(())
+/// # Ok::<(), knotsmith::spline::SplineError>(())
 /// ```
 pub trait Curve: Sized + Piecewise<<Self as Curve>::Degree, <Self as Curve>::Point> {
     /// The marker of the curve's degree.

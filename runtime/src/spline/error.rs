@@ -15,7 +15,7 @@ pub(super) const MIN_SPACING: f64 = 1e-300;
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each variant explains its fields")]
-pub enum Error {
+pub enum SplineError {
     /// There are `found` knots, and at least `needed` are required.
     TooFewKnots { found: usize, needed: usize },
     /// There are `found` points, and at least `needed` are required.
@@ -54,8 +54,8 @@ pub enum Error {
         found: usize,
         limit: usize,
     },
-    /// `t` is NaN, or outside the domain from `start` to `end`.
-    OutOfDomain { t: f64, start: f64, end: f64 },
+    /// `time` is NaN, or outside the domain from `start` to `end`.
+    OutOfDomain { time: f64, start: f64, end: f64 },
     /// The control point at `index` was asked for, of `points`.
     NoSuchPoint { index: usize, points: usize },
     /// `span` was asked for, of `spans`.
@@ -64,8 +64,8 @@ pub enum Error {
     EmptySpan { span: usize },
     /// A prepared curve was refreshed from a spline with other knots.
     OtherKnots,
-    /// The curve stands still at `t`, so it has no direction there.
-    ZeroSpeed { t: f64 },
+    /// The curve stands still at `time`, so it has no direction there.
+    ZeroSpeed { time: f64 },
     /// `tolerance` is NaN, or below the 10⁻¹⁴ that floats can meet.
     BadTolerance { tolerance: f64 },
     /// The length of `span` did not settle to the tolerance.
@@ -106,7 +106,7 @@ pub enum Error {
     },
 }
 
-impl fmt::Display for Error {
+impl fmt::Display for SplineError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const RANGE: &str = "must be finite and within ±1e300";
         match *self {
@@ -156,10 +156,10 @@ impl fmt::Display for Error {
             Self::TooLarge { what, found, limit } => {
                 write!(f, "{what} must be at most {limit}, found {found}")
             }
-            Self::OutOfDomain { t, start, end } => {
+            Self::OutOfDomain { time, start, end } => {
                 write!(
                     f,
-                    "the time {t:?} is not in the domain, {start:?} to {end:?}"
+                    "the time {time:?} is not in the domain, {start:?} to {end:?}"
                 )
             }
             Self::NoSuchPoint { index, points } => {
@@ -178,7 +178,7 @@ impl fmt::Display for Error {
             Self::OtherKnots => {
                 f.write_str("the curve was prepared from a spline with other knots")
             }
-            Self::ZeroSpeed { t } => write!(f, "the speed is zero at the time {t:?}"),
+            Self::ZeroSpeed { time } => write!(f, "the speed is zero at the time {time:?}"),
             Self::BadTolerance { tolerance } => {
                 write!(
                     f,
@@ -257,11 +257,15 @@ impl fmt::Display for Error {
     }
 }
 
-impl core::error::Error for Error {}
+impl core::error::Error for SplineError {}
 
-pub(crate) fn check_length(what: &'static str, found: usize, expected: usize) -> Result<(), Error> {
+pub(crate) fn check_length(
+    what: &'static str,
+    found: usize,
+    expected: usize,
+) -> Result<(), SplineError> {
     if found != expected {
-        return Err(Error::WrongLength {
+        return Err(SplineError::WrongLength {
             what,
             found,
             expected,
@@ -270,33 +274,37 @@ pub(crate) fn check_length(what: &'static str, found: usize, expected: usize) ->
     Ok(())
 }
 
-pub(super) fn check_limit(what: &'static str, found: usize, limit: usize) -> Result<(), Error> {
+pub(super) fn check_limit(
+    what: &'static str,
+    found: usize,
+    limit: usize,
+) -> Result<(), SplineError> {
     if found > limit {
-        return Err(Error::TooLarge { what, found, limit });
+        return Err(SplineError::TooLarge { what, found, limit });
     }
     Ok(())
 }
 
-pub(super) fn check_index(index: usize, points: usize) -> Result<(), Error> {
+pub(super) fn check_index(index: usize, points: usize) -> Result<(), SplineError> {
     if index >= points {
-        return Err(Error::NoSuchPoint { index, points });
+        return Err(SplineError::NoSuchPoint { index, points });
     }
     Ok(())
 }
 
-pub(super) fn check_point(index: usize, point: impl Point) -> Result<(), Error> {
+pub(super) fn check_point(index: usize, point: impl Point) -> Result<(), SplineError> {
     let bad = |(_, value): &(usize, f64)| !(-MAX_MAGNITUDE..=MAX_MAGNITUDE).contains(value);
     match point.coordinates().enumerate().find(bad) {
-        Some((axis, value)) => Err(Error::BadPoint { index, axis, value }),
+        Some((axis, value)) => Err(SplineError::BadPoint { index, axis, value }),
         None => Ok(()),
     }
 }
 
 /// Fails unless there are at least `needed` points, all of them usable.
-pub(super) fn check_points(points: &[impl Point], needed: usize) -> Result<(), Error> {
+pub(super) fn check_points(points: &[impl Point], needed: usize) -> Result<(), SplineError> {
     let found = points.len();
     if found < needed {
-        return Err(Error::TooFewPoints { found, needed });
+        return Err(SplineError::TooFewPoints { found, needed });
     }
     let mut indexed = points.iter().enumerate();
     indexed.try_for_each(|(index, &point)| check_point(index, point))

@@ -1,6 +1,6 @@
 //! Evenly spaced knots, among which arithmetic finds a time.
 
-use super::error::{Error, MAX_MAGNITUDE, MIN_SPACING};
+use super::error::{MAX_MAGNITUDE, MIN_SPACING, SplineError};
 use super::timeline::{End, Frame, Grid, Knots, Place, Timeline, nearest_whole};
 
 /// The evenly spaced knots of a prepared [`BSpline`](super::BSpline).
@@ -20,18 +20,23 @@ pub struct EvenKnots {
 }
 
 impl EvenKnots {
-    pub(crate) fn new(start: f64, spacing: f64, spans: usize, wraps: bool) -> Result<Self, Error> {
+    pub(crate) fn new(
+        start: f64,
+        spacing: f64,
+        spans: usize,
+        wraps: bool,
+    ) -> Result<Self, SplineError> {
         if !(-MAX_MAGNITUDE..=MAX_MAGNITUDE).contains(&start) {
-            return Err(Error::BadStart { start });
+            return Err(SplineError::BadStart { start });
         }
         let length = spans as f64 * spacing;
         if !(spacing >= MIN_SPACING && length <= MAX_MAGNITUDE) {
-            return Err(Error::BadSpacing { spacing });
+            return Err(SplineError::BadSpacing { spacing });
         }
         let end = start + length;
         let time = if start.abs() > end.abs() { start } else { end };
         if spacing < time.abs().next_up() - time.abs() {
-            return Err(Error::SpacingTooFine { spacing, time });
+            return Err(SplineError::SpacingTooFine { spacing, time });
         }
         Ok(Self {
             start,

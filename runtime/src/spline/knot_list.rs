@@ -1,6 +1,6 @@
 //! Knots at any times, among which a search finds a time.
 
-use super::error::{Error, MAX_MAGNITUDE, MIN_SPACING};
+use super::error::{MAX_MAGNITUDE, MIN_SPACING, SplineError};
 use super::storage::Storage;
 use super::timeline::{End, Frame, Grid, Knots, Place, Timeline, nearest_whole};
 
@@ -15,17 +15,17 @@ pub struct KnotList<T> {
 }
 
 impl<T: Storage<Item = f64>> KnotList<T> {
-    pub(super) fn new(knots: T, degree: usize) -> Result<Self, Error> {
+    pub(super) fn new(knots: T, degree: usize) -> Result<Self, SplineError> {
         let (found, needed) = (knots.items().len(), 2 * degree + 2);
         if found < needed {
-            return Err(Error::TooFewKnots { found, needed });
+            return Err(SplineError::TooFewKnots { found, needed });
         }
         check_knots(knots.items())?;
         let inner = &knots.items()[degree..knots.items().len() - degree];
         let filled = |pair: &[f64]| pair[0] < pair[1];
         let first = inner.windows(2).position(filled);
         let Some((first, last)) = first.zip(inner.windows(2).rposition(filled)) else {
-            return Err(Error::EmptyDomain { time: inner[0] });
+            return Err(SplineError::EmptyDomain { time: inner[0] });
         };
         Ok(Self {
             search: Search::new(inner, first, last),
@@ -56,14 +56,14 @@ impl<T: Storage<Item = f64>> KnotList<T> {
 }
 
 /// Fails unless the knots are finite and in order, and their gaps can be divided by.
-fn check_knots(knots: &[f64]) -> Result<(), Error> {
+fn check_knots(knots: &[f64]) -> Result<(), SplineError> {
     let mut previous = f64::NEG_INFINITY;
     for (index, &knot) in knots.iter().enumerate() {
         if !(-MAX_MAGNITUDE..=MAX_MAGNITUDE).contains(&knot) {
-            return Err(Error::BadKnot { index, knot });
+            return Err(SplineError::BadKnot { index, knot });
         }
         if knot != previous && knot - previous < MIN_SPACING {
-            return Err(Error::KnotOutOfOrder {
+            return Err(SplineError::KnotOutOfOrder {
                 index,
                 knot,
                 previous,

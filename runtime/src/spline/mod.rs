@@ -17,7 +17,7 @@
 //! assert_eq!(path.domain(), (0.0, 2.0));
 //! let [position, velocity] = path.derivatives::<2>(1.0);
 //! assert_eq!((position, velocity), ([2.0, 1.5], [2.25, 0.0]));
-//! # Ok::<(), knotsmith::spline::Error>(())
+//! # Ok::<(), knotsmith::spline::SplineError>(())
 //! ```
 
 #[macro_use]
@@ -54,12 +54,12 @@ pub use bspline::{BSpline, Kind};
 pub use controlled::Weights;
 pub use curve::Curve;
 pub use degree::{Degree, DegreeMarker};
-pub use error::Error;
+pub use error::SplineError;
 pub use even_knots::EvenKnots;
 #[cfg(all(feature = "alloc", any(feature = "std", feature = "libm")))]
 pub use fitting::{Ends, Fit};
 #[cfg(any(feature = "std", feature = "libm"))]
-pub use geometry::{Bounds, Hull, Nearest};
+pub use geometry::{Bounds, ClosestPoint, Hull};
 pub use knot_list::KnotList;
 pub use non_uniform::NonUniformBSpline;
 pub use point::Point;

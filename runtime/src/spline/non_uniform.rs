@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use super::controlled::{Controlled, Table};
 use super::curve::{Curve, Piecewise};
 use super::degree::{DegreeMarker, Row};
-use super::error::{Error, check_length, check_points};
+use super::error::{SplineError, check_length, check_points};
 use super::knot_list::KnotList;
 use super::point::{Arithmetic, Point};
 use super::polynomial::Polynomial;
@@ -25,7 +25,7 @@ use super::timeline::{End, Knots, Place, Timeline};
 /// let curve = NonUniformBSpline::new(Degree::<2>, [0.0, 1.0, 4.0, 1.0, 0.0], knots)?;
 /// assert_eq!(curve.domain(), (0.0, 4.0));
 /// assert_eq!(curve.derivatives::<2>(1.0), [4.0, -2.0]);
-/// # Ok::<(), knotsmith::spline::Error>(())
+/// # Ok::<(), knotsmith::spline::SplineError>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct NonUniformBSpline<K, S, T> {
@@ -48,7 +48,7 @@ where
     /// # Errors
     /// If there are fewer than k + 1 points, the knots do not match them in number, decrease or
     /// leave the domain empty, or a number is not finite.
-    pub fn new(degree: K, points: S, knots: T) -> Result<Self, Error> {
+    pub fn new(degree: K, points: S, knots: T) -> Result<Self, SplineError> {
         check_points(points.items(), K::DEGREE + 1)?;
         let expected = points.items().len() + K::DEGREE + 1;
         check_length("knots", knots.items().len(), expected)?;
@@ -77,7 +77,7 @@ where
     ///
     /// # Errors
     /// If the buffer is shorter than [`span_count`](Self::span_count).
-    pub fn prepare_into<B>(&self, buffer: B) -> Result<Borrowing<'_, K, P, B>, Error>
+    pub fn prepare_into<B>(&self, buffer: B) -> Result<Borrowing<'_, K, P, B>, SplineError>
     where
         B: StorageMut<Item = Span<K, P>>,
     {
@@ -105,7 +105,7 @@ where
     /// # Errors
     /// If one of its control points lies beyond ±10³⁰⁰.
     #[cfg(feature = "alloc")]
-    pub fn derivative(&self) -> Result<Owned<K::Lower, P>, Error> {
+    pub fn derivative(&self) -> Result<Owned<K::Lower, P>, SplineError> {
         self.with_points(self.derivative_points().collect())
     }
 
@@ -115,7 +115,10 @@ where
     /// # Errors
     /// If an image is not finite.
     #[cfg(feature = "alloc")]
-    pub fn map_points<Q: Point>(&self, map: impl FnMut(P) -> Q) -> Result<Owned<K, Q>, Error> {
+    pub fn map_points<Q: Point>(
+        &self,
+        map: impl FnMut(P) -> Q,
+    ) -> Result<Owned<K, Q>, SplineError> {
         self.with_points(self.points().iter().copied().map(map).collect())
     }
 
@@ -128,13 +131,16 @@ where
         &self,
         rows: [P; E],
         offset: [f64; E],
-    ) -> Result<Owned<K, [f64; E]>, Error> {
+    ) -> Result<Owned<K, [f64; E]>, SplineError> {
         self.map_points(super::controlled::affine(rows, offset))
     }
 
     /// A spline over the same domain, of this degree or a lower one.
     #[cfg(feature = "alloc")]
-    fn with_points<L: DegreeMarker, Q: Point>(&self, points: Vec<Q>) -> Result<Owned<L, Q>, Error> {
+    fn with_points<L: DegreeMarker, Q: Point>(
+        &self,
+        points: Vec<Q>,
+    ) -> Result<Owned<L, Q>, SplineError> {
         let lost = K::DEGREE - L::DEGREE;
         let knots = self.knots()[lost..self.knots().len() - lost].to_vec();
         let mut spline = NonUniformBSpline::new(L::default(), points, knots)?;

@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use super::curve::{Curve, Piecewise};
 use super::degree::{DegreeMarker, Row};
-use super::error::{Error, check_index, check_length};
+use super::error::{SplineError, check_index, check_length};
 use super::even_knots::EvenKnots;
 use super::point::Point;
 use super::polynomial::{Coefficient, Polynomial, horner};
@@ -94,7 +94,7 @@ impl<K: DegreeMarker, P: Point, T: Knots, B: Storage<Item = Span<K, P>>> Prepare
         source: &impl Curve<Degree = K, Point = P>,
         knots: T,
         mut buffer: B,
-    ) -> Result<Self, Error>
+    ) -> Result<Self, SplineError>
     where
         B: StorageMut,
     {
@@ -119,7 +119,7 @@ impl<K: DegreeMarker, P: Point, T: Knots, B: Storage<Item = Span<K, P>>> Prepare
     /// path.set_point(99, 5.0)?;
     /// fast.refresh(&path, 99)?;
     /// assert_eq!(fast.eval(97.0), 5.0);
-    /// # Ok::<(), knotsmith::spline::Error>(())
+    /// # Ok::<(), knotsmith::spline::SplineError>(())
     /// ```
     ///
     /// # Errors
@@ -128,13 +128,13 @@ impl<K: DegreeMarker, P: Point, T: Knots, B: Storage<Item = Span<K, P>>> Prepare
         &mut self,
         source: &impl Curve<Degree = K, Point = P>,
         index: usize,
-    ) -> Result<(), Error>
+    ) -> Result<(), SplineError>
     where
         B: StorageMut,
     {
         let spans = self.span_count();
         if (source.span_count(), source.domain()) != (spans, self.domain()) {
-            return Err(Error::OtherKnots);
+            return Err(SplineError::OtherKnots);
         }
         let points = source.point_count();
         check_index(index, points)?;

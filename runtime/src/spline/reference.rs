@@ -4,7 +4,7 @@
 //! equations are those of Christensen, *A Practical Introduction and Guide to Uniform B-splines*.
 
 use super::cox_de_boor;
-use super::error::{Error, check_index, check_length, check_limit};
+use super::error::{SplineError, check_index, check_length, check_limit};
 use super::knot_list::KnotList;
 use super::timeline::Timeline;
 
@@ -23,7 +23,7 @@ const MAX_DEGREE: usize = 25;
 /// assert_eq!(cubic.by_table(0.5, 2, &mut second)?, 0);
 /// assert_eq!(second, [0.5, -0.5, -0.5, 0.5]);
 /// assert_eq!(cubic.by_recursion(0.5, 2, 3)?, 0.5);
-/// # Ok::<(), knotsmith::spline::Error>(())
+/// # Ok::<(), knotsmith::spline::SplineError>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct BasisFunctions<'a> {
@@ -37,7 +37,7 @@ impl<'a> BasisFunctions<'a> {
     /// # Errors
     /// If the degree is above 25, or the knots are too few, decrease, are not finite or leave the
     /// domain empty.
-    pub fn new(degree: usize, knots: &'a [f64]) -> Result<Self, Error> {
+    pub fn new(degree: usize, knots: &'a [f64]) -> Result<Self, SplineError> {
         check_limit("the degree", degree, MAX_DEGREE)?;
         let knots = KnotList::new(knots, degree)?;
         Ok(Self { degree, knots })
@@ -48,7 +48,7 @@ impl<'a> BasisFunctions<'a> {
     ///
     /// # Errors
     /// If `t` is NaN or outside the domain, or there is no such function.
-    pub fn by_recursion(&self, t: f64, order: usize, index: usize) -> Result<f64, Error> {
+    pub fn by_recursion(&self, t: f64, order: usize, index: usize) -> Result<f64, SplineError> {
         check_index(index, self.knots.spans() + self.degree)?;
         let interval = self.span(t)? + self.degree;
         Ok(recurse(
@@ -64,7 +64,7 @@ impl<'a> BasisFunctions<'a> {
     ///
     /// # Errors
     /// If `t` is NaN or outside the domain, or `out` is not k + 1 long.
-    pub fn by_table(&self, t: f64, order: usize, out: &mut [f64]) -> Result<usize, Error> {
+    pub fn by_table(&self, t: f64, order: usize, out: &mut [f64]) -> Result<usize, SplineError> {
         check_length("outputs", out.len(), self.degree + 1)?;
         let span = self.span(t)?;
         let knots = &self.knots.knots[span..];
@@ -77,7 +77,13 @@ impl<'a> BasisFunctions<'a> {
     ///
     /// # Errors
     /// If `t` is NaN or outside the domain, or there is not one point for each function.
-    pub fn eval(&self, t: f64, order: usize, points: &[f64], out: &mut [f64]) -> Result<(), Error> {
+    pub fn eval(
+        &self,
+        t: f64,
+        order: usize,
+        points: &[f64],
+        out: &mut [f64],
+    ) -> Result<(), SplineError> {
         let (count, dimension) = (self.knots.spans() + self.degree, out.len());
         check_length("coordinates", points.len(), count.saturating_mul(dimension))?;
         let weights = &mut [0.0; MAX_DEGREE + 1][..=self.degree];
@@ -92,7 +98,7 @@ impl<'a> BasisFunctions<'a> {
         Ok(())
     }
 
-    fn span(&self, t: f64) -> Result<usize, Error> {
+    fn span(&self, t: f64) -> Result<usize, SplineError> {
         self.knots.check(t)?;
         Ok(self.knots.sided_place(t).span)
     }
@@ -129,7 +135,7 @@ fn recurse(knots: &[f64], interval: usize, t: f64, (i, k, r): (usize, usize, usi
 /// # Errors
 /// If the two differ in length.
 #[cfg(any(feature = "std", feature = "libm"))]
-pub fn curvature(velocity: &[f64], acceleration: &[f64]) -> Result<f64, Error> {
+pub fn curvature(velocity: &[f64], acceleration: &[f64]) -> Result<f64, SplineError> {
     check_length("coordinates", acceleration.len(), velocity.len())?;
     let pairs = velocity.iter().copied().zip(acceleration.iter().copied());
     Ok(super::geometry::Turn::new(pairs)

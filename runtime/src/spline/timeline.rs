@@ -1,6 +1,6 @@
 //! From a time to its span, and to its place in that span.
 
-use super::error::Error;
+use super::error::SplineError;
 
 /// Where on a curve a time falls.
 #[derive(Clone, Copy, Debug)]
@@ -140,12 +140,16 @@ pub trait Timeline: Copy {
     }
 
     /// Fails for a time at which `eval` would hold or give NaN.
-    fn check(self, t: f64) -> Result<(), Error> {
+    fn check(self, t: f64) -> Result<(), SplineError> {
         let (start, end) = self.domain();
         if (start..=end).contains(&t) || self.wraps() && t.is_finite() {
             return Ok(());
         }
-        Err(Error::OutOfDomain { t, start, end })
+        Err(SplineError::OutOfDomain {
+            time: t,
+            start,
+            end,
+        })
     }
 }
 

@@ -14,7 +14,7 @@
 )]
 #![deny(unused_qualifications, clippy::all, clippy::nursery, clippy::pedantic)]
 
-use curves::spline::{Error, Span};
+use curves::spline::{SplineError, Span};
 use curves::{BSpline, Degree};
 
 curves::basis!(pub Degree10, degree = 10);
@@ -31,7 +31,7 @@ pub const SEPTIC: [[f64; 8]; 8] = curves::matrix!(open, degree = 7);
 ///
 /// # Errors
 /// Never, if the constructors are right.
-pub fn lines_are_straight() -> Result<bool, Error> {
+pub fn lines_are_straight() -> Result<bool, SplineError> {
     let near = |found: f64, expected: f64| (found - expected).abs() < 1e-13;
     let mut next = -1.0;
     let points = [(); 12].map(|()| {

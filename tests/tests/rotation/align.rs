@@ -153,11 +153,11 @@ fn bad_input_is_named() {
     };
     assert_eq!(
         message(&BASIS[..2], &[1.0; 3]),
-        "cannot pair 3 vectors with 2"
+        "expected 3 targets, one for each vector, found 2"
     );
     assert_eq!(
         message(&BASIS, &[1.0; 4]),
-        "there are 4 weights for 3 pairs"
+        "expected 3 weights, one for each pair, found 4"
     );
     assert_eq!(
         message(&BASIS, &[1.0, -2.0, 1.0]),

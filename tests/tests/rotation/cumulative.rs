@@ -1,7 +1,7 @@
 //! The cumulative B-spline on rotations.
 
 use knotsmith::rotation::{OrientationState, Rotation, RotationBSpline, Vector3};
-use knotsmith::spline::Error;
+use knotsmith::spline::SplineError;
 use knotsmith::{BSpline, Degree, DegreeMarker};
 
 use crate::curves::*;
@@ -116,14 +116,17 @@ fn batches_agree_and_bad_input_is_named() {
     };
     assert_eq!(
         error(&controls[..3], 1.0),
-        Error::TooFewPoints {
+        SplineError::TooFewPoints {
             found: 3,
             needed: 4
         }
     );
-    assert_eq!(error(&controls, 0.0), Error::BadSpacing { spacing: 0.0 });
+    assert_eq!(
+        error(&controls, 0.0),
+        SplineError::BadSpacing { spacing: 0.0 }
+    );
     controls[4] = exp(f64::NAN, 0.0, 0.0);
-    assert_eq!(error(&controls, 1.0), Error::BadRotation { index: 4 });
+    assert_eq!(error(&controls, 1.0), SplineError::BadRotation { index: 4 });
 }
 
 #[test]

@@ -173,7 +173,7 @@ fn sequences_are_named_and_parsed() {
     assert_eq!(sequence(" xzy\n"), EulerSequence::EXTRINSIC_XZY);
     assert_eq!(sequence("XYX"), EulerSequence::INTRINSIC_XYX);
     for bad in ["", "XY", "XYZX", "XXY", "XyZ", "abc", "é1"] {
-        assert_eq!(bad.parse::<EulerSequence>(), Err(ParseError::Sequence));
+        assert_eq!(bad.parse::<EulerSequence>(), Err(ParseError::BadSequence));
     }
 }
 

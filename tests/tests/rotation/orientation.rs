@@ -3,7 +3,7 @@
 use std::f64::consts::FRAC_PI_2;
 
 use knotsmith::rotation::{OrientationSpline, OrientationState, Rotation, Vector3};
-use knotsmith::spline::Error;
+use knotsmith::spline::SplineError;
 use knotsmith_tests::{list, number, numbers, vectors};
 
 use crate::curves::*;
@@ -187,8 +187,8 @@ fn time_is_held_and_batches_agree_in_any_order() {
         assert_eq!(spline.state(end + 1.0), spline.state(end));
         assert_eq!(
             spline.try_eval(-1.0),
-            Err(Error::OutOfDomain {
-                t: -1.0,
+            Err(SplineError::OutOfDomain {
+                time: -1.0,
                 start,
                 end
             })

@@ -1,7 +1,7 @@
 //! The solver behind the spline through keyframes, on inputs that defeat the plain iteration.
 
 use knotsmith::rotation::{OrientationSpline, Rotation, Vector3};
-use knotsmith::spline::Error;
+use knotsmith::spline::SplineError;
 
 use crate::curves::*;
 use crate::support::*;
@@ -130,7 +130,7 @@ fn the_limits_are_kept_and_running_out_is_an_error() {
         for limit in 0..needed {
             match builder.max_iterations(limit).build() {
                 Ok(spline) => assert_smooth(&spline),
-                Err(Error::RatesNotConverged {
+                Err(SplineError::RatesNotConverged {
                     index: 1..=6,
                     iterations,
                 }) => assert_eq!(iterations, limit),

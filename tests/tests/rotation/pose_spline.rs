@@ -1,7 +1,7 @@
 //! The spline through poses.
 
 use knotsmith::rotation::{OrientationSpline, Pose, PoseSpline, PoseState, Rotation, Vector3};
-use knotsmith::spline::{Ends, Error};
+use knotsmith::spline::{Ends, SplineError};
 use knotsmith::{Degree, NonUniformBSpline};
 
 use crate::curves::*;
@@ -124,11 +124,11 @@ fn errors_name_the_keyframe() {
         "expected 5 poses, one for each time, found 4"
     );
     poses[3].rotation = exp(f64::NAN, 0.0, 0.0);
-    assert_eq!(error(&poses), Error::BadRotation { index: 3 });
+    assert_eq!(error(&poses), SplineError::BadRotation { index: 3 });
     poses[2].translation.y = f64::INFINITY;
     assert!(matches!(
         error(&poses),
-        Error::BadPoint {
+        SplineError::BadPoint {
             index: 2,
             axis: 1,
             ..

@@ -32,13 +32,13 @@ fn usual_spellings_parse() {
 fn bad_text_is_refused_with_its_place() {
     for (text, count) in [("", 0), ("1 2", 2), ("1,5 2", 2), ("1, 2, 3, 4", 4)] {
         assert!(
-            matches!(text.parse::<Vector3>(), Err(ParseError::Count { found, expected: 3, .. }) if found == count)
+            matches!(text.parse::<Vector3>(), Err(ParseError::WrongLength { found, expected: 3, .. }) if found == count)
         );
     }
     for text in ["1 nan 3", "1 inf 3", "1 1e999 3", "1,,3", "1 é 3"] {
         assert!(matches!(
             text.parse::<Vector3>(),
-            Err(ParseError::Number { index: 1, .. })
+            Err(ParseError::BadNumber { index: 1, .. })
         ));
     }
     for text in ["0 0 0.6 0.8", "", "wxyé"] {

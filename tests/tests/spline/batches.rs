@@ -1,7 +1,7 @@
 //! Batches on both paths: every length, every order of times, and times that are no times.
 
 use knotsmith::__private::portable_batch;
-use knotsmith::spline::{Curve, Error, Point, Span};
+use knotsmith::spline::{Curve, Point, Span, SplineError};
 use knotsmith::{BSpline, Degree, DegreeMarker, NonUniformBSpline};
 use rand::RngExt;
 use rand::seq::SliceRandom;
@@ -119,7 +119,7 @@ fn a_buffer_must_hold_every_span() {
     let short = spline.prepare_into([Span::default(); 2]);
     assert!(matches!(
         short,
-        Err(Error::WrongLength {
+        Err(SplineError::WrongLength {
             found: 2,
             expected: 3,
             ..

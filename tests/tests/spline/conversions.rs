@@ -1,7 +1,7 @@
 //! One curve in its many forms: every method and every conversion gives the same values.
 
 use knotsmith::spline::reference::BasisFunctions;
-use knotsmith::spline::{Error, Kind};
+use knotsmith::spline::{Kind, SplineError};
 use knotsmith::{BSpline, Bezier, Degree, DegreeMarker, NonUniformBSpline};
 use knotsmith_generator::{Basis, ClampedSpan};
 use knotsmith_tests::{assert_near, seeded};
@@ -172,13 +172,13 @@ fn refreshing_touches_only_the_spans_of_the_point() {
 
     assert_eq!(
         prepared.refresh(&spline, 10),
-        Err(Error::NoSuchPoint {
+        Err(SplineError::NoSuchPoint {
             index: 10,
             points: 10
         })
     );
     let other = BSpline::open(Degree::<2>, [0.0; 9], 0.0, 1.0).unwrap();
-    assert_eq!(prepared.refresh(&other, 0), Err(Error::OtherKnots));
+    assert_eq!(prepared.refresh(&other, 0), Err(SplineError::OtherKnots));
     assert!(spline.set_point(0, f64::NAN).is_err() && spline.set_point(10, 0.0).is_err());
     assert_eq!(spline.points(), [1.0; 10]);
 }
@@ -249,10 +249,13 @@ fn a_periodic_spline_closes_smoothly_and_goes_round() {
 fn spans_and_splits_that_do_not_exist_are_errors() {
     let knots = [0.0, 0.0, 1.0, 1.0, 2.0, 2.0];
     let broken = NonUniformBSpline::new(Degree::<1>, [0.0, 1.0, 5.0, 6.0], knots).unwrap();
-    assert_eq!(broken.bezier_span(1), Err(Error::EmptySpan { span: 1 }));
+    assert_eq!(
+        broken.bezier_span(1),
+        Err(SplineError::EmptySpan { span: 1 })
+    );
     assert_eq!(
         broken.bezier_span(3),
-        Err(Error::NoSuchSpan { span: 3, spans: 3 })
+        Err(SplineError::NoSuchSpan { span: 3, spans: 3 })
     );
     assert!(broken.span_from_bezier(0, &[1.0]).is_err());
     let line = broken.bezier_span(2).unwrap();

@@ -1,6 +1,6 @@
 //! Interpolation and least squares, against scipy (`data/fitting.py`) and exact Gram matrices.
 
-use knotsmith::spline::{Ends, Error, Fit, Kind};
+use knotsmith::spline::{Ends, Fit, Kind, SplineError};
 use knotsmith::{BSpline, Degree, DegreeMarker, NonUniformBSpline};
 use knotsmith_generator::{Basis, ClampedSpan};
 use knotsmith_tests::{assert_near, list, number, numbers, vectors};
@@ -128,39 +128,39 @@ fn interpolation_names_what_is_wrong() {
     let times = [0.0, 1.0, 2.0];
     assert!(matches!(
         error(&[0.0, 1.0, 1.0], Ends::Natural),
-        Error::TimeOutOfOrder { index: 2, .. }
+        SplineError::TimeOutOfOrder { index: 2, .. }
     ));
     assert!(matches!(
         error(&[0.0, f64::NAN, 1.0], Ends::Natural),
-        Error::BadTime { index: 1, .. }
+        SplineError::BadTime { index: 1, .. }
     ));
     assert!(matches!(
         error(&times[1..], Ends::Natural),
-        Error::WrongLength { .. }
+        SplineError::WrongLength { .. }
     ));
     assert!(matches!(
         error(&times, Ends::Periodic),
-        Error::NotClosed { axis: 0, .. }
+        SplineError::NotClosed { axis: 0, .. }
     ));
     let given = |start| error(&times, Ends::Derivatives { start, end: &[] });
     assert!(matches!(
         given(&[(1, 0.0)]),
-        Error::WrongLength { expected: 2, .. }
+        SplineError::WrongLength { expected: 2, .. }
     ));
     assert!(matches!(
         given(&[(1, 0.0), (1, 1.0)]),
-        Error::BadOrder { order: 1, .. }
+        SplineError::BadOrder { order: 1, .. }
     ));
     assert!(matches!(
         given(&[(1, 0.0), (4, 1.0)]),
-        Error::BadOrder { order: 4, .. }
+        SplineError::BadOrder { order: 4, .. }
     ));
     let even = NonUniformBSpline::interpolate(Degree::<2>, &times, &times, Ends::Natural);
-    assert_eq!(even, Err(Error::EvenDegree { degree: 2 }));
+    assert_eq!(even, Err(SplineError::EvenDegree { degree: 2 }));
     let few = NonUniformBSpline::interpolate(Degree::<5>, &times[1..], &times[1..], Ends::Natural);
     assert_eq!(
         few,
-        Err(Error::TooFewPoints {
+        Err(SplineError::TooFewPoints {
             found: 2,
             needed: 3
         })
@@ -256,7 +256,7 @@ fn a_gap_in_the_data_is_named_unless_smoothing_bridges_it() {
     let without = fit.weights(&[1.0, 1.0, 1.0, 1.0, 0.0, 1.0]);
     assert!(matches!(
         without.clamped(CUBIC, 4),
-        Err(Error::Undetermined { .. })
+        Err(SplineError::Undetermined { .. })
     ));
 }
 
@@ -267,42 +267,48 @@ fn fitting_names_what_is_wrong() {
     let error = |fit: Fit<'_, f64>, count| fit.clamped(CUBIC, count).unwrap_err();
     assert!(matches!(
         error(fit, 3),
-        Error::TooFewPoints {
+        SplineError::TooFewPoints {
             found: 3,
             needed: 4
         }
     ));
-    assert!(matches!(error(fit, usize::MAX), Error::TooLarge { .. }));
+    assert!(matches!(
+        error(fit, usize::MAX),
+        SplineError::TooLarge { .. }
+    ));
     assert!(matches!(
         error(fit.weights(&[1.0, -1.0, 1.0, 1.0]), 4),
-        Error::BadWeight { index: 1, .. }
+        SplineError::BadWeight { index: 1, .. }
     ));
     assert!(matches!(
         error(fit.weights(&[1.0]), 4),
-        Error::WrongLength { .. }
+        SplineError::WrongLength { .. }
     ));
     assert!(matches!(
         error(fit.weights(&[0.0; 4]).smoothing(2, 1.0), 4),
-        Error::TooFewPoints { .. }
+        SplineError::TooFewPoints { .. }
     ));
     assert!(matches!(
         error(fit.smoothing(4, 1.0), 4),
-        Error::BadOrder { .. }
+        SplineError::BadOrder { .. }
     ));
     assert!(matches!(
         error(fit.smoothing(2, f64::NAN), 4),
-        Error::BadSmoothing { .. }
+        SplineError::BadSmoothing { .. }
     ));
     assert!(matches!(
         error(Fit::new(&[1.0; 4], &times), 4),
-        Error::EmptyDomain { .. }
+        SplineError::EmptyDomain { .. }
     ));
     assert!(matches!(
         error(Fit::new(&[], &[]), 4),
-        Error::TooFewPoints { .. }
+        SplineError::TooFewPoints { .. }
     ));
     let outside = fit.on_knots(Degree::<1>, [0.0, 0.0, 2.0, 2.0]);
-    assert!(matches!(outside, Err(Error::OutOfDomain { t: 3.0, .. })));
+    assert!(matches!(
+        outside,
+        Err(SplineError::OutOfDomain { time: 3.0, .. })
+    ));
 }
 
 #[test]
@@ -343,7 +349,7 @@ fn a_fit_that_rounding_would_decide_is_refused() {
     let times = ramp(1000);
     let fit = Fit::new(&times, &times);
     let swamped = fit.clamped(Degree::<5>, 950);
-    assert!(matches!(swamped, Err(Error::Undetermined { .. })));
+    assert!(matches!(swamped, Err(SplineError::Undetermined { .. })));
     let line = fit.clamped(Degree::<5>, 800).unwrap();
     for t in ramp(777) {
         assert_near(line.eval(t), t, 1e-11);

@@ -1,6 +1,6 @@
 //! Curvature, lengths, bounds and closest points, against closed forms and dense sampling.
 
-use knotsmith::spline::{Curve, Error, Hull, Kind, reference};
+use knotsmith::spline::{Curve, Hull, Kind, SplineError, reference};
 use knotsmith::{BSpline, Bezier, Degree, DegreeMarker, NonUniformBSpline};
 use knotsmith_tests::{assert_near, seeded};
 use proptest::prelude::*;
@@ -68,7 +68,10 @@ fn a_standstill_has_no_curvature() {
         path.centripetal_acceleration(0.0),
     ];
     assert_eq!((turn, path.prepare().curvature(0.0)), ([0.0; 3], 0.0));
-    assert_eq!(path.try_curvature(0.0), Err(Error::ZeroSpeed { t: 0.0 }));
+    assert_eq!(
+        path.try_curvature(0.0),
+        Err(SplineError::ZeroSpeed { time: 0.0 })
+    );
     assert!(path.try_curvature(1e-6).unwrap() > 100.0);
 }
 
@@ -159,11 +162,11 @@ fn lengths_are_signed_held_and_checked() {
     );
     assert!(matches!(
         zigzag.try_arc_length(0.0, 4.0, 1e-6),
-        Err(Error::OutOfDomain { .. })
+        Err(SplineError::OutOfDomain { .. })
     ));
     assert_eq!(
         zigzag.try_arc_length(0.0, 1.0, 0.0),
-        Err(Error::BadTolerance { tolerance: 0.0 })
+        Err(SplineError::BadTolerance { tolerance: 0.0 })
     );
 
     let mut even = [0.0; 6];

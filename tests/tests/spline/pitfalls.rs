@@ -1,6 +1,6 @@
 //! Faults that users of other spline libraries have met, each with the right result.
 
-use knotsmith::spline::Error;
+use knotsmith::spline::SplineError;
 use knotsmith::spline::reference::BasisFunctions;
 use knotsmith::{BSpline, Bezier, Degree, NonUniformBSpline};
 use knotsmith_tests::assert_near;
@@ -44,8 +44,8 @@ fn time_is_held_outside_the_domain_and_nan_is_no_time() {
         assert_eq!(spline.derivatives::<3>(t), spline.derivatives(held));
         assert_eq!(
             spline.try_eval(t),
-            Err(Error::OutOfDomain {
-                t,
+            Err(SplineError::OutOfDomain {
+                time: t,
                 start: 0.0,
                 end: 2.0
             })
@@ -107,7 +107,7 @@ fn a_knot_takes_the_span_to_its_right() {
 #[test]
 fn too_few_points_are_refused() {
     for found in 0..4 {
-        let expected = Some(Error::TooFewPoints { found, needed: 4 });
+        let expected = Some(SplineError::TooFewPoints { found, needed: 4 });
         assert_eq!(
             BSpline::open(CUBIC, &OPEN[..found], 0.0, 1.0).err(),
             expected
@@ -133,15 +133,18 @@ fn bad_numbers_are_refused_with_their_place() {
     for spacing in [0.0, -0.5, f64::NAN, f64::INFINITY, f64::MAX, 5e-324] {
         assert!(matches!(
             make(OPEN, 0.0, spacing),
-            Some(Error::BadSpacing { .. })
+            Some(SplineError::BadSpacing { .. })
         ));
     }
     for bad in [f64::NAN, f64::INFINITY, f64::MIN] {
-        assert!(matches!(make(OPEN, bad, 1.0), Some(Error::BadStart { .. })));
+        assert!(matches!(
+            make(OPEN, bad, 1.0),
+            Some(SplineError::BadStart { .. })
+        ));
         let error = make([0.0, 0.0, bad, 0.0, 0.0], 0.0, 1.0);
         assert!(matches!(
             error,
-            Some(Error::BadPoint {
+            Some(SplineError::BadPoint {
                 index: 2,
                 axis: 0,
                 ..
@@ -150,7 +153,7 @@ fn bad_numbers_are_refused_with_their_place() {
     }
     assert!(matches!(
         make(OPEN, 1e18, 1.0),
-        Some(Error::SpacingTooFine { .. })
+        Some(SplineError::SpacingTooFine { .. })
     ));
 }
 

@@ -6,21 +6,15 @@ use core::fmt;
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum AlignError {
-    /// The two sets differ in size.
+    /// There is not one target, or one weight, for each vector of `from`.
     #[non_exhaustive]
-    LengthMismatch {
-        /// The size of the set that is moved.
-        from: usize,
-        /// The size of the set that it should meet.
-        to: usize,
-    },
-    /// There is not one weight a pair.
-    #[non_exhaustive]
-    WeightCount {
-        /// How many weights there are.
-        weights: usize,
-        /// How many pairs there are.
-        pairs: usize,
+    WrongLength {
+        /// Which list is at fault, in words.
+        what: &'static str,
+        /// Its length.
+        found: usize,
+        /// The length of `from`.
+        expected: usize,
     },
     /// A vector holds NaN or infinity.
     #[non_exhaustive]
@@ -30,7 +24,7 @@ pub enum AlignError {
     },
     /// A weight is negative, NaN or infinite.
     #[non_exhaustive]
-    Weight {
+    BadWeight {
         /// Which weight.
         index: usize,
         /// Its value.
@@ -49,10 +43,9 @@ pub enum AlignError {
 impl fmt::Display for AlignError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::LengthMismatch { from, to } => write!(f, "cannot pair {from} vectors with {to}"),
-            Self::WeightCount { weights, pairs } => write!(f, "there are {weights} weights for {pairs} pairs"),
+            Self::WrongLength { what, found, expected } => write!(f, "expected {expected} {what}, found {found}"),
             Self::NotFinite { index } => write!(f, "the pair at index {index} holds NaN or infinity"),
-            Self::Weight { index, weight } => {
+            Self::BadWeight { index, weight } => {
                 write!(f, "the weight at index {index} is {weight:?}; it must be finite and not negative")
             }
             Self::NotUnique => f.write_str(

@@ -18,7 +18,7 @@ impl Rotation {
     /// Long vectors count for more than short ones. Time is linear and nothing is allocated.
     ///
     /// # Errors
-    /// [`AlignError::LengthMismatch`], [`AlignError::NotFinite`], or [`AlignError::NotUnique`] if
+    /// [`AlignError::WrongLength`], [`AlignError::NotFinite`], or [`AlignError::NotUnique`] if
     /// several rotations fit equally to within rounding, as when all the vectors are parallel.
     ///
     /// ```
@@ -36,7 +36,7 @@ impl Rotation {
     /// matter, and a weight of 0 leaves its pair out.
     ///
     /// # Errors
-    /// As for [`align`](Self::align), and [`AlignError::WeightCount`] or [`AlignError::Weight`].
+    /// As for [`align`](Self::align), and [`AlignError::BadWeight`].
     pub fn align_weighted(
         from: &[Vector3],
         to: &[Vector3],
@@ -59,7 +59,7 @@ impl Pose {
     /// The rigid motion that minimises `Σ wᵢ |toᵢ − (R fromᵢ + t)|²`.
     ///
     /// # Errors
-    /// As for [`align`](Self::align), and [`AlignError::WeightCount`] or [`AlignError::Weight`].
+    /// As for [`align`](Self::align), and [`AlignError::BadWeight`].
     pub fn align_weighted(
         from: &[Vector3],
         to: &[Vector3],

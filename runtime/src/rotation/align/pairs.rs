@@ -95,24 +95,22 @@ pub(super) fn check(
     to: &[Vector3],
     weights: Option<&[f64]>,
 ) -> Result<(), AlignError> {
-    if from.len() != to.len() {
-        return Err(AlignError::LengthMismatch {
-            from: from.len(),
-            to: to.len(),
-        });
-    }
+    let check_length = |what, found| match from.len() {
+        expected if found == expected => Ok(()),
+        expected => Err(AlignError::WrongLength {
+            what,
+            found,
+            expected,
+        }),
+    };
+    check_length("targets, one for each vector", to.len())?;
     if let Some(weights) = weights {
-        if weights.len() != from.len() {
-            return Err(AlignError::WeightCount {
-                weights: weights.len(),
-                pairs: from.len(),
-            });
-        }
+        check_length("weights, one for each pair", weights.len())?;
         if let Some(index) = weights
             .iter()
             .position(|w| !(0.0..f64::INFINITY).contains(w))
         {
-            return Err(AlignError::Weight {
+            return Err(AlignError::BadWeight {
                 index,
                 weight: weights[index],
             });

@@ -5,7 +5,7 @@ use crate::rotation::{Rotation, Vector3};
 use crate::spline::polynomial::horner;
 use crate::spline::simd::Portable;
 use crate::spline::timeline::{Place, Timeline};
-use crate::spline::{DegreeMarker, Error, EvenKnots, Storage};
+use crate::spline::{DegreeMarker, EvenKnots, SplineError, Storage};
 
 /// The uniform cumulative B-spline of degree `K` on the control rotations in `S`, as used in
 /// visual-inertial estimation. It never allocates.
@@ -23,7 +23,7 @@ use crate::spline::{DegreeMarker, Error, EvenKnots, Storage};
 /// let controls = [0.0, 0.25, 0.5, 0.75].map(|a| Rotation::from_rotation_vector(Vector3::Z * a));
 /// let spin = RotationBSpline::open(Degree::<3>, controls, 0.0, 0.5)?;
 /// assert!((spin.state(0.2).rate - Vector3::Z * 0.5).norm() < 1e-15);
-/// # Ok::<(), knotsmith::spline::Error>(())
+/// # Ok::<(), knotsmith::spline::SplineError>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct RotationBSpline<K, S> {
@@ -38,7 +38,7 @@ impl<K: DegreeMarker, S: Storage<Item = Rotation>> RotationBSpline<K, S> {
     ///
     /// # Errors
     /// If there are fewer than k + 1 rotations, `spacing` is not positive, or a number is not finite.
-    pub fn open(degree: K, rotations: S, start: f64, spacing: f64) -> Result<Self, Error> {
+    pub fn open(degree: K, rotations: S, start: f64, spacing: f64) -> Result<Self, SplineError> {
         check_rotations(rotations.items().iter().copied(), K::DEGREE + 1)?;
         let spans = rotations.items().len() - K::DEGREE;
         Ok(Self {
@@ -115,7 +115,7 @@ impl<K: DegreeMarker, S: Storage<Item = Rotation>> RotationBSpline<K, S> {
     ///
     /// # Errors
     /// If `times` and `out` differ in length.
-    pub fn eval_into(&self, times: &[f64], out: &mut [Rotation]) -> Result<(), Error> {
+    pub fn eval_into(&self, times: &[f64], out: &mut [Rotation]) -> Result<(), SplineError> {
         fill(times, out, |t| self.eval(t))
     }
 
@@ -123,7 +123,11 @@ impl<K: DegreeMarker, S: Storage<Item = Rotation>> RotationBSpline<K, S> {
     ///
     /// # Errors
     /// If `times` and `out` differ in length.
-    pub fn states_into(&self, times: &[f64], out: &mut [OrientationState]) -> Result<(), Error> {
+    pub fn states_into(
+        &self,
+        times: &[f64],
+        out: &mut [OrientationState],
+    ) -> Result<(), SplineError> {
         fill(times, out, |t| self.state(t))
     }
 

@@ -7,7 +7,7 @@ macro_rules! checked_methods {
         ///
         /// # Errors
         /// If `t` is NaN or outside the domain.
-        pub fn try_eval(&self, t: f64) -> Result<$Value, Error> {
+        pub fn try_eval(&self, t: f64) -> Result<$Value, SplineError> {
             super::check_time(t, self.domain()).map(|()| self.eval(t))
         }
 
@@ -15,7 +15,7 @@ macro_rules! checked_methods {
         ///
         /// # Errors
         /// If `t` is NaN or outside the domain.
-        pub fn try_state(&self, t: f64) -> Result<$State, Error> {
+        pub fn try_state(&self, t: f64) -> Result<$State, SplineError> {
             super::check_time(t, self.domain()).map(|()| self.state(t))
         }
     };
@@ -44,12 +44,16 @@ pub use pose::{PoseSpline, PoseState};
 pub use state::OrientationState;
 
 use super::{Quaternion, Rotation};
-use crate::spline::Error;
+use crate::spline::SplineError;
 use crate::spline::error::check_length;
 
-fn check_time(t: f64, (start, end): (f64, f64)) -> Result<(), Error> {
+fn check_time(t: f64, (start, end): (f64, f64)) -> Result<(), SplineError> {
     if !(start..=end).contains(&t) {
-        return Err(Error::OutOfDomain { t, start, end });
+        return Err(SplineError::OutOfDomain {
+            time: t,
+            start,
+            end,
+        });
     }
     Ok(())
 }
@@ -58,13 +62,13 @@ fn check_time(t: f64, (start, end): (f64, f64)) -> Result<(), Error> {
 fn check_rotations(
     mut rotations: impl ExactSizeIterator<Item = Rotation>,
     needed: usize,
-) -> Result<(), Error> {
+) -> Result<(), SplineError> {
     let found = rotations.len();
     if found < needed {
-        return Err(Error::TooFewPoints { found, needed });
+        return Err(SplineError::TooFewPoints { found, needed });
     }
     match rotations.position(|rotation| !rotation.is_finite()) {
-        Some(index) => Err(Error::BadRotation { index }),
+        Some(index) => Err(SplineError::BadRotation { index }),
         None => Ok(()),
     }
 }
@@ -93,7 +97,7 @@ fn size(v: super::Vector3) -> f64 {
 
 /// Fills `out` with `at` each of `times`.
 #[inline]
-fn fill<T>(times: &[f64], out: &mut [T], mut at: impl FnMut(f64) -> T) -> Result<(), Error> {
+fn fill<T>(times: &[f64], out: &mut [T], mut at: impl FnMut(f64) -> T) -> Result<(), SplineError> {
     check_length("outputs", out.len(), times.len())?;
     for (out, &t) in out.iter_mut().zip(times) {
         *out = at(t);

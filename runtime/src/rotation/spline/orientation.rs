@@ -6,7 +6,7 @@ use super::rates::{self, Limits};
 use super::segment::Segment;
 use super::{OrientationState, check_rotations, fill, short_way};
 use crate::rotation::{Rotation, Vector3};
-use crate::spline::Error;
+use crate::spline::SplineError;
 use crate::spline::error::check_length;
 use crate::spline::fitting::{Repeats, check_times};
 
@@ -26,7 +26,7 @@ use crate::spline::fitting::{Repeats, check_times};
 ///     .build()?;
 /// assert!((spline.eval(2.0).angle() - 1.46875).abs() < 1e-15);
 /// assert!((spline.state(1.0).rate.z - 0.875).abs() < 1e-15);
-/// # Ok::<(), knotsmith::spline::Error>(())
+/// # Ok::<(), knotsmith::spline::SplineError>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct OrientationSpline {
@@ -80,8 +80,8 @@ impl OrientationSplineBuilder<'_> {
     /// # Errors
     /// If times and rotations differ in number or are fewer than 2, times do not increase, a number
     /// is not finite, the tolerance is too small, or accelerations would overflow; and
-    /// [`Error::RatesNotConverged`] if the iterations run out.
-    pub fn build(self) -> Result<OrientationSpline, Error> {
+    /// [`SplineError::RatesNotConverged`] if the iterations run out.
+    pub fn build(self) -> Result<OrientationSpline, SplineError> {
         let found = self.rotations.len();
         check_length("rotations, one for each time", found, self.times.len())?;
         self.build_through(|index| self.rotations[index])
@@ -91,7 +91,7 @@ impl OrientationSplineBuilder<'_> {
     pub(super) fn build_through(
         self,
         rotation: impl Fn(usize) -> Rotation,
-    ) -> Result<OrientationSpline, Error> {
+    ) -> Result<OrientationSpline, SplineError> {
         let times = self.times;
         check_rotations((0..times.len()).map(&rotation), 2)?;
         check_times(times, Repeats::Refused)?;
@@ -112,7 +112,7 @@ impl OrientationSplineBuilder<'_> {
             );
             let segment = Segment::new(signed(index, sign), turn, rates, duration);
             if !segment.fits_floats(duration) {
-                return Err(Error::TooFast { index });
+                return Err(SplineError::TooFast { index });
             }
             segments.push(segment);
             sign *= 1.0_f64.copysign((from * relative).held().dot(to.held()));
@@ -125,16 +125,16 @@ impl OrientationSplineBuilder<'_> {
         })
     }
 
-    fn check_options(&self) -> Result<(), Error> {
+    fn check_options(&self) -> Result<(), SplineError> {
         for (index, rate) in [0, self.times.len() - 1].into_iter().zip(self.end_rates) {
             let components = rate.unwrap_or_default().to_array();
             if let Some(value) = components.into_iter().find(|x| !x.is_finite()) {
-                return Err(Error::BadRate { index, value });
+                return Err(SplineError::BadRate { index, value });
             }
         }
         match self.limits.tolerance {
             1e-14.. => Ok(()),
-            tolerance => Err(Error::BadTolerance { tolerance }),
+            tolerance => Err(SplineError::BadTolerance { tolerance }),
         }
     }
 }
@@ -157,7 +157,7 @@ impl OrientationSpline {
     ///
     /// # Errors
     /// Those of [`build`](OrientationSplineBuilder::build).
-    pub fn new(times: &[f64], rotations: &[Rotation]) -> Result<Self, Error> {
+    pub fn new(times: &[f64], rotations: &[Rotation]) -> Result<Self, SplineError> {
         Self::builder(times, rotations).build()
     }
 
@@ -205,7 +205,7 @@ impl OrientationSpline {
     ///
     /// # Errors
     /// If `times` and `out` differ in length.
-    pub fn eval_into(&self, times: &[f64], out: &mut [Rotation]) -> Result<(), Error> {
+    pub fn eval_into(&self, times: &[f64], out: &mut [Rotation]) -> Result<(), SplineError> {
         let mut index = 0;
         fill(times, out, |t| self.eval_in(self.follow(&mut index, t), t))
     }
@@ -214,7 +214,7 @@ impl OrientationSpline {
     ///
     /// # Errors
     /// If `times` and `out` differ in length.
-    pub fn rates_into(&self, times: &[f64], out: &mut [Vector3]) -> Result<(), Error> {
+    pub fn rates_into(&self, times: &[f64], out: &mut [Vector3]) -> Result<(), SplineError> {
         let mut index = 0;
         fill(times, out, |t| self.rate_in(self.follow(&mut index, t), t))
     }
@@ -223,7 +223,11 @@ impl OrientationSpline {
     ///
     /// # Errors
     /// If `times` and `out` differ in length.
-    pub fn states_into(&self, times: &[f64], out: &mut [OrientationState]) -> Result<(), Error> {
+    pub fn states_into(
+        &self,
+        times: &[f64],
+        out: &mut [OrientationState],
+    ) -> Result<(), SplineError> {
         let mut index = 0;
         fill(times, out, |t| self.state_in(self.follow(&mut index, t), t))
     }

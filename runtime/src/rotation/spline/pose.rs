@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::{OrientationSpline, OrientationState};
 use crate::rotation::{Pose, Vector3};
 use crate::spline::error::check_length;
-use crate::spline::{Degree, Ends, Error, NonUniformBSpline};
+use crate::spline::{Degree, Ends, NonUniformBSpline, SplineError};
 
 /// How many positions a batch evaluates at a time, on the stack.
 const BLOCK: usize = 128;
@@ -24,7 +24,7 @@ type Path = NonUniformBSpline<Degree<3>, Vec<Vector3>, Vec<f64>>;
 /// let state = PoseSpline::new(&[0.0, 2.0], &poses)?.state(1.0);
 /// assert!((state.velocity - Vector3::X * 3.0).norm() < 1e-14);
 /// assert!((state.angular.rate - Vector3::Z * 0.5).norm() < 1e-14);
-/// # Ok::<(), knotsmith::spline::Error>(())
+/// # Ok::<(), knotsmith::spline::SplineError>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct PoseSpline {
@@ -83,7 +83,7 @@ impl PoseSpline {
     /// # Errors
     /// If times and poses differ in number or are fewer than 2, times do not increase, a number is
     /// not finite, or the orientation cannot be [built](super::OrientationSplineBuilder::build).
-    pub fn new(times: &[f64], poses: &[Pose]) -> Result<Self, Error> {
+    pub fn new(times: &[f64], poses: &[Pose]) -> Result<Self, SplineError> {
         check_length("poses, one for each time", poses.len(), times.len())?;
         // The copy is gone before the orientation is built, which keeps the peak of memory down.
         let position = {
@@ -98,9 +98,9 @@ impl PoseSpline {
     ///
     /// # Errors
     /// If their domains differ.
-    pub fn from_parts(position: Path, orientation: OrientationSpline) -> Result<Self, Error> {
+    pub fn from_parts(position: Path, orientation: OrientationSpline) -> Result<Self, SplineError> {
         if position.domain() != orientation.domain() {
-            return Err(Error::OtherDomain {
+            return Err(SplineError::OtherDomain {
                 position: position.domain(),
                 orientation: orientation.domain(),
             });
@@ -146,7 +146,7 @@ impl PoseSpline {
     ///
     /// # Errors
     /// If `times` and `out` differ in length.
-    pub fn eval_into(&self, times: &[f64], out: &mut [Pose]) -> Result<(), Error> {
+    pub fn eval_into(&self, times: &[f64], out: &mut [Pose]) -> Result<(), SplineError> {
         self.batch(times, out, |index, t, [position]| {
             Pose::new(self.orientation.eval_in(index, t), position)
         })
@@ -156,7 +156,7 @@ impl PoseSpline {
     ///
     /// # Errors
     /// If `times` and `out` differ in length.
-    pub fn states_into(&self, times: &[f64], out: &mut [PoseState]) -> Result<(), Error> {
+    pub fn states_into(&self, times: &[f64], out: &mut [PoseState]) -> Result<(), SplineError> {
         self.batch(times, out, |index, t, linear| {
             PoseState::new(linear, self.orientation.state_in(index, t))
         })
@@ -174,7 +174,7 @@ impl PoseSpline {
         times: &[f64],
         out: &mut [T],
         join: impl Fn(usize, f64, [Vector3; N]) -> T,
-    ) -> Result<(), Error> {
+    ) -> Result<(), SplineError> {
         check_length("outputs", out.len(), times.len())?;
         let (mut held, mut linear) = ([0.0; BLOCK], [[Vector3::ZERO; N]; BLOCK]);
         let mut index = 0;

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use core::mem::swap;
 
 use crate::math;
-use crate::spline::error::{Error, check_point};
+use crate::spline::error::{SplineError, check_point};
 use crate::spline::point::{Arithmetic, Point};
 
 /// A number below this share of its column says nothing.
@@ -190,7 +190,10 @@ impl<W: Point, P: Point> Band<W, P> {
     }
 
     /// The unknowns. `undetermined` makes the error for the first one that has no pivot.
-    pub(super) fn solve(self, undetermined: impl Fn(usize) -> Error) -> Result<Vec<P>, Error> {
+    pub(super) fn solve(
+        self,
+        undetermined: impl Fn(usize) -> SplineError,
+    ) -> Result<Vec<P>, SplineError> {
         if let Some(index) = self.without_pivot() {
             return Err(undetermined(index));
         }

@@ -8,7 +8,7 @@ use super::band::{Band, Equation};
 use super::{Repeats, check_data, collocation, periodic, undetermined};
 use crate::spline::controlled::{Controlled, WeightRow};
 use crate::spline::degree::DegreeMarker;
-use crate::spline::error::{Error, check_length, check_point};
+use crate::spline::error::{SplineError, check_length, check_point};
 use crate::spline::non_uniform::{NonUniformBSpline, Owned};
 use crate::spline::point::{Arithmetic, Point};
 use crate::spline::timeline::{End, Place, Timeline};
@@ -50,7 +50,7 @@ impl<K: DegreeMarker, P: Point> NonUniformBSpline<K, Vec<P>, Vec<f64>> {
     /// let lift = NonUniformBSpline::interpolate(Degree::<3>, &times, &heights, at_rest)?;
     /// let [height, speed] = lift.derivatives(1.0);
     /// assert!((height - 0.5).abs() < 1e-15 && (speed - 0.875).abs() < 1e-15);
-    /// # Ok::<(), knotsmith::spline::Error>(())
+    /// # Ok::<(), knotsmith::spline::SplineError>(())
     /// ```
     ///
     /// # Errors
@@ -61,11 +61,11 @@ impl<K: DegreeMarker, P: Point> NonUniformBSpline<K, Vec<P>, Vec<f64>> {
         times: &[f64],
         points: &[P],
         ends: Ends<'_, P>,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, SplineError> {
         check_data(times, points, Repeats::Refused)?;
         let k = K::DEGREE;
         if matches!(ends, Ends::Natural) && k % 2 == 0 {
-            return Err(Error::EvenDegree { degree: k });
+            return Err(SplineError::EvenDegree { degree: k });
         }
         let zeros = |orders: core::ops::Range<usize>| -> Vec<_> {
             orders.map(|order| (order, P::zero())).collect()
@@ -94,7 +94,7 @@ impl<K: DegreeMarker, P: Point> NonUniformBSpline<K, Vec<P>, Vec<f64>> {
             Ends::Natural => {
                 let (found, needed) = (times.len(), k.div_ceil(2));
                 if found < needed {
-                    return Err(Error::TooFewPoints { found, needed });
+                    return Err(SplineError::TooFewPoints { found, needed });
                 }
                 solve(
                     degree,
@@ -128,9 +128,9 @@ fn check_derivatives<P: Point>(
     degree: usize,
     points: usize,
     given: Given<'_, P>,
-) -> Result<(), Error> {
+) -> Result<(), SplineError> {
     let Some(expected) = degree.checked_sub(1) else {
-        return Err(Error::BadOrder { order: 1, degree });
+        return Err(SplineError::BadOrder { order: 1, degree });
     };
     check_length("end derivatives", given[0].len() + given[1].len(), expected)?;
     for (index, list) in [0, points - 1].into_iter().zip(given) {
@@ -139,7 +139,7 @@ fn check_derivatives<P: Point>(
                 .iter()
                 .any(|&(earlier, _)| earlier == order);
             if repeated || !(1..=degree).contains(&order) {
-                return Err(Error::BadOrder { order, degree });
+                return Err(SplineError::BadOrder { order, degree });
             }
             check_point(index, value)?;
         }
@@ -158,7 +158,7 @@ fn check_derivatives<P: Point>(
         .max()
         .unwrap_or(0);
     if points < needed {
-        return Err(Error::TooFewPoints {
+        return Err(SplineError::TooFewPoints {
             found: points,
             needed,
         });
@@ -173,7 +173,7 @@ fn solve<K: DegreeMarker, P: Point>(
     times: &[f64],
     points: &[P],
     given: Given<'_, P>,
-) -> Result<Owned<K, P>, Error> {
+) -> Result<Owned<K, P>, SplineError> {
     let (order, last) = (K::DEGREE + 1, times.len() - 1);
     let mut knots = Vec::with_capacity(inner.len() + 2 * order);
     knots.extend(repeat_n(times[0], order));

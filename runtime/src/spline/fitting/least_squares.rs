@@ -10,7 +10,7 @@ use crate::spline::bspline::BSpline;
 use crate::spline::controlled::{Controlled, WeightRow};
 use crate::spline::curve::Piecewise;
 use crate::spline::degree::DegreeMarker;
-use crate::spline::error::{Error, check_length, check_limit};
+use crate::spline::error::{SplineError, check_length, check_limit};
 use crate::spline::even_knots::reaching;
 use crate::spline::geometry::quadrature::Rule;
 use crate::spline::knot_list::KnotList;
@@ -43,7 +43,7 @@ const BLOCK: usize = 128;
 /// let heights: Vec<f64> = times.iter().map(|t| t.sin()).collect();
 /// let wave = Fit::new(&times, &heights).smoothing(2, 1e-6).clamped(Degree::<3>, 20)?;
 /// assert!((wave.eval(2.0) - 2.0_f64.sin()).abs() < 1e-3);
-/// # Ok::<(), knotsmith::spline::Error>(())
+/// # Ok::<(), knotsmith::spline::SplineError>(())
 /// ```
 #[derive(Clone, Copy, Debug)]
 #[must_use = "nothing is fitted until `clamped` or `on_knots` is called"]
@@ -84,17 +84,17 @@ impl<'a, P: Point> Fit<'a, P> {
     /// # Errors
     /// If lengths differ, times go back, a number is not finite or a weight negative, `count` is
     /// not from k + 1 to 10⁸, or the data leave a control point
-    /// [undetermined](Error::Undetermined).
+    /// [undetermined](SplineError::Undetermined).
     pub fn clamped<K: DegreeMarker>(
         self,
         degree: K,
         count: usize,
-    ) -> Result<BSpline<K, Vec<P>>, Error> {
+    ) -> Result<BSpline<K, Vec<P>>, SplineError> {
         self.check(K::DEGREE)?;
         check_limit("the number of control points", count, MAX_POINTS)?;
         let (start, end) = (self.times[0], self.times[self.times.len() - 1]);
         if start == end {
-            return Err(Error::EmptyDomain { time: start });
+            return Err(SplineError::EmptyDomain { time: start });
         }
         let spans = count.saturating_sub(K::DEGREE).max(1);
         let spacing = reaching(start, end, spans, (end - start) / spans as f64);
@@ -112,7 +112,7 @@ impl<'a, P: Point> Fit<'a, P> {
         self,
         degree: K,
         knots: T,
-    ) -> Result<NonUniformBSpline<K, Vec<P>, T>, Error> {
+    ) -> Result<NonUniformBSpline<K, Vec<P>, T>, SplineError> {
         self.check(K::DEGREE)?;
         let count = KnotList::new(knots.items(), K::DEGREE)?.spans() + K::DEGREE;
         let basis = NonUniformBSpline::new(degree, vec![[0.0; 0]; count], knots.items())?;
@@ -122,7 +122,7 @@ impl<'a, P: Point> Fit<'a, P> {
         NonUniformBSpline::new(degree, points, knots)
     }
 
-    fn check(&self, degree: usize) -> Result<(), Error> {
+    fn check(&self, degree: usize) -> Result<(), SplineError> {
         check_data(self.times, self.points, Repeats::Allowed)?;
         if let Some(weights) = self.weights {
             check_length("weights", weights.len(), self.times.len())?;
@@ -131,21 +131,21 @@ impl<'a, P: Point> Fit<'a, P> {
                 .position(|w| !(0.0..f64::INFINITY).contains(w))
             {
                 let weight = weights[index];
-                return Err(Error::BadWeight { index, weight });
+                return Err(SplineError::BadWeight { index, weight });
             }
         }
         match self.smoothing {
             Some((order, _)) if !(1..=degree).contains(&order) => {
-                Err(Error::BadOrder { order, degree })
+                Err(SplineError::BadOrder { order, degree })
             }
             Some((_, strength)) if !(0.0..f64::INFINITY).contains(&strength) => {
-                Err(Error::BadSmoothing { strength })
+                Err(SplineError::BadSmoothing { strength })
             }
             _ => Ok(()),
         }
     }
 
-    fn solve<C: Controlled>(&self, basis: &C) -> Result<Vec<P>, Error> {
+    fn solve<C: Controlled>(&self, basis: &C) -> Result<Vec<P>, SplineError> {
         let smoothing = self.smoothing.filter(|&(_, strength)| strength > 0.0);
         match smoothing {
             Some((order, _)) => self.check_enough(order)?,
@@ -214,17 +214,17 @@ impl<'a, P: Point> Fit<'a, P> {
     }
 
     /// Smoothing of order r leaves polynomials of degree r − 1 free, which takes r times to pin.
-    fn check_enough(&self, needed: usize) -> Result<(), Error> {
+    fn check_enough(&self, needed: usize) -> Result<(), SplineError> {
         let found = self.distinct_times().take(needed).count();
         if found < needed {
-            return Err(Error::TooFewPoints { found, needed });
+            return Err(SplineError::TooFewPoints { found, needed });
         }
         Ok(())
     }
 
     /// The Schoenberg–Whitney condition: in order, each basis function has a time of its own at
     /// which it is not zero.
-    fn check_coverage<C: Controlled>(&self, basis: &C) -> Result<(), Error> {
+    fn check_coverage<C: Controlled>(&self, basis: &C) -> Result<(), SplineError> {
         let (timeline, count) = (basis.timeline(), basis.point_count());
         let (mut covered, mut begins) = (0, f64::NEG_INFINITY);
         for t in self.distinct_times() {

@@ -11,7 +11,7 @@ pub use least_squares::Fit;
 use super::controlled::Controlled;
 use super::cox_de_boor;
 use super::degree::DegreeMarker;
-use super::error::{Error, MAX_MAGNITUDE, MIN_SPACING, check_length, check_points};
+use super::error::{MAX_MAGNITUDE, MIN_SPACING, SplineError, check_length, check_points};
 use super::point::{Arithmetic, Point};
 
 /// Whether two data points may share a time.
@@ -21,13 +21,13 @@ pub(crate) enum Repeats {
     Refused,
 }
 
-fn check_data(times: &[f64], points: &[impl Point], repeats: Repeats) -> Result<(), Error> {
+fn check_data(times: &[f64], points: &[impl Point], repeats: Repeats) -> Result<(), SplineError> {
     check_length("points, one for each time", points.len(), times.len())?;
     check_points(points, 2)?;
     check_times(times, repeats)
 }
 
-pub(crate) fn check_times(times: &[f64], repeats: Repeats) -> Result<(), Error> {
+pub(crate) fn check_times(times: &[f64], repeats: Repeats) -> Result<(), SplineError> {
     let least = if repeats == Repeats::Allowed {
         0.0
     } else {
@@ -36,10 +36,10 @@ pub(crate) fn check_times(times: &[f64], repeats: Repeats) -> Result<(), Error> 
     let mut previous = f64::NEG_INFINITY;
     for (index, &time) in times.iter().enumerate() {
         if !(-MAX_MAGNITUDE..=MAX_MAGNITUDE).contains(&time) {
-            return Err(Error::BadTime { index, time });
+            return Err(SplineError::BadTime { index, time });
         }
         if time - previous < least {
-            return Err(Error::TimeOutOfOrder {
+            return Err(SplineError::TimeOutOfOrder {
                 index,
                 time,
                 previous,
@@ -59,8 +59,8 @@ fn collocation<K: DegreeMarker>(knots: &[f64], span: usize, t: f64) -> K::Weight
     weights
 }
 
-fn undetermined<C: Controlled>(spline: &C, index: usize) -> Error {
-    Error::Undetermined {
+fn undetermined<C: Controlled>(spline: &C, index: usize) -> SplineError {
+    SplineError::Undetermined {
         index,
         from: spline.knot(index),
         to: spline.knot(index + C::Degree::DEGREE + 1),

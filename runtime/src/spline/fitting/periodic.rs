@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use super::band::{Band, Equation};
 use super::{collocation, undetermined};
 use crate::spline::degree::DegreeMarker;
-use crate::spline::error::Error;
+use crate::spline::error::SplineError;
 use crate::spline::non_uniform::{NonUniformBSpline, Owned};
 use crate::spline::point::{Arithmetic, Point};
 
@@ -18,7 +18,7 @@ pub(super) fn interpolate<K: DegreeMarker, P: Point>(
     degree: K,
     times: &[f64],
     points: &[P],
-) -> Result<Owned<K, P>, Error> {
+) -> Result<Owned<K, P>, SplineError> {
     let (k, spans) = (K::DEGREE, times.len() - 1);
     let knots = knots(times, k);
     let basis = NonUniformBSpline::new(degree, vec![[0.0; 0]; spans + k], &knots)?;
@@ -95,13 +95,13 @@ fn knots(times: &[f64], degree: usize) -> Vec<f64> {
 }
 
 /// Fails unless the last point repeats the first.
-pub(super) fn check_closed<P: Point>(points: &[P]) -> Result<(), Error> {
+pub(super) fn check_closed<P: Point>(points: &[P]) -> Result<(), SplineError> {
     let ends = (points[0].coordinates()).zip(points[points.len() - 1].coordinates());
     for (axis, (first, last)) in ends.enumerate() {
         let sizes = points.iter().map(|point| point.coordinate(axis).abs());
         // Leaves room for a last point that was computed, as sin 2π is.
         if first != last && (first - last).abs() > 16.0 * f64::EPSILON * sizes.fold(0.0, f64::max) {
-            return Err(Error::NotClosed { axis, first, last });
+            return Err(SplineError::NotClosed { axis, first, last });
         }
     }
     Ok(())

@@ -11,7 +11,7 @@ use crate::spline::timeline::Timeline;
 /// The point of a curve that is closest to a target.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Nearest<P> {
+pub struct ClosestPoint<P> {
     /// When the curve is there.
     pub time: f64,
     /// Where that is.
@@ -20,11 +20,14 @@ pub struct Nearest<P> {
     pub distance: f64,
 }
 
-pub(in crate::spline) fn closest_point<C: Curve>(curve: &C, target: C::Point) -> Nearest<C::Point> {
+pub(in crate::spline) fn closest_point<C: Curve>(
+    curve: &C,
+    target: C::Point,
+) -> ClosestPoint<C::Point> {
     let at = |time| {
         let point = curve.eval(time);
         let distance = norm(point.minus(target));
-        Nearest {
+        ClosestPoint {
             time,
             point,
             distance,
@@ -35,7 +38,7 @@ pub(in crate::spline) fn closest_point<C: Curve>(curve: &C, target: C::Point) ->
     }
     let timeline = curve.timeline();
     let mut best = at(curve.domain().0);
-    let offer = |best: &mut Nearest<_>, time| {
+    let offer = |best: &mut ClosestPoint<_>, time| {
         let candidate = at(time);
         if candidate.distance < best.distance {
             *best = candidate;

@@ -11,7 +11,7 @@ use super::quadrature::Rule;
 use super::roots::{extrema_of_norm, rise};
 use crate::spline::curve::Curve;
 use crate::spline::degree::DegreeMarker;
-use crate::spline::error::Error;
+use crate::spline::error::SplineError;
 use crate::spline::point::Point;
 use crate::spline::polynomial::Polynomial;
 use crate::spline::simd::Portable;
@@ -40,7 +40,7 @@ struct Piece<'a, K: DegreeMarker, P: Point> {
 }
 
 /// Why a walk ended early: the visitor had enough, or there was an error.
-type Stop = Option<Error>;
+type Stop = Option<SplineError>;
 
 impl<K: DegreeMarker, P: Point> Piece<'_, K, P> {
     fn speed(&self, u: f64) -> f64 {
@@ -74,7 +74,7 @@ impl<K: DegreeMarker, P: Point> Piece<'_, K, P> {
             return halves.iter().try_for_each(visit);
         }
         if depth == MAX_DEPTH {
-            return Break(Some(Error::NotConverged { span: self.span }));
+            return Break(Some(SplineError::NotConverged { span: self.span }));
         }
         let mut halves = halves.into_iter();
         halves.try_for_each(|half| half.refine(allowance, depth + 1, visit))
@@ -93,7 +93,7 @@ fn walk<C: Curve>(
     (from, to): (f64, f64),
     tolerance: f64,
     mut visit: impl FnMut(&Piece<'_, C::Degree, C::Point>) -> ControlFlow<Stop>,
-) -> Result<(), Error> {
+) -> Result<(), SplineError> {
     let timeline = curve.timeline();
     let Some(((first, _), (last, _))) = timeline.place(from).zip(timeline.place(to)) else {
         return timeline.check(f64::NAN);
@@ -127,7 +127,7 @@ fn walk<C: Curve>(
     flow.break_value().flatten().map_or(Ok(()), Err)
 }
 
-fn measure(curve: &impl Curve, times: (f64, f64), tolerance: f64) -> Result<f64, Error> {
+fn measure(curve: &impl Curve, times: (f64, f64), tolerance: f64) -> Result<f64, SplineError> {
     // Kahan's sum: over a million spans, plain rounding would pass the tightest tolerance.
     let (mut sum, mut lost) = (0.0, 0.0);
     walk(curve, times, tolerance, |piece| {
@@ -151,9 +151,9 @@ pub(in crate::spline) fn arc_length(
     from: f64,
     to: f64,
     tolerance: f64,
-) -> Result<f64, Error> {
+) -> Result<f64, SplineError> {
     if tolerance.is_nan() || tolerance < LEAST_TOLERANCE {
-        return Err(Error::BadTolerance { tolerance });
+        return Err(SplineError::BadTolerance { tolerance });
     }
     if to < from {
         return arc_length(curve, to, from, tolerance).map(|length| -length);
@@ -175,7 +175,7 @@ pub(in crate::spline) fn arc_length(
 }
 
 /// The time `length` further on than `from`, unless the domain ends before that.
-fn advance(curve: &impl Curve, from: f64, mut length: f64) -> Result<Option<f64>, Error> {
+fn advance(curve: &impl Curve, from: f64, mut length: f64) -> Result<Option<f64>, SplineError> {
     if length <= 0.0 {
         return Ok(Some(from));
     }
@@ -195,7 +195,7 @@ pub(in crate::spline) fn time_at_length(
     curve: &impl Curve,
     from: f64,
     length: f64,
-) -> Result<f64, Error> {
+) -> Result<f64, SplineError> {
     let timeline = curve.timeline();
     let (start, end) = timeline.domain();
     let first = timeline.confine(from);

@@ -10,7 +10,7 @@ mod roots;
 
 pub use bounds::{Bounds, Hull};
 pub(super) use bounds::{bounds, span_bounds};
-pub use closest::Nearest;
+pub use closest::ClosestPoint;
 pub(super) use closest::closest_point;
 pub(super) use curvature::{Turn, turn};
 pub(super) use length::{TOLERANCE, arc_length, divide_evenly, time_at_length};

@@ -3,7 +3,7 @@
 //! Points, knots, times and outputs each fill a heap block exactly, so a lane that strays outside is
 //! reported. Each result is compared with a single evaluation, which also exposes one left unwritten.
 
-use knotsmith::spline::{BatchPath, Curve, Error, Point};
+use knotsmith::spline::{BatchPath, Curve, SplineError, Point};
 use knotsmith::{BSpline, Degree, DegreeMarker, NonUniformBSpline};
 
 /// Every length around the four lanes and the shortest run, and those around whole blocks.
@@ -50,7 +50,7 @@ fn assert_close<const D: usize>(batch: &[[f64; D]], single: &[[f64; D]], t: f64)
 }
 
 /// Returns how many batches it ran.
-fn exercise<const D: usize>(curve: &impl Curve<Point = [f64; D]>) -> Result<usize, Error>
+fn exercise<const D: usize>(curve: &impl Curve<Point = [f64; D]>) -> Result<usize, SplineError>
 where
     [f64; D]: Point,
 {
@@ -93,7 +93,7 @@ fn points<const D: usize>(count: usize) -> Box<[[f64; D]]> {
     (0..count).map(point).collect()
 }
 
-fn uniform<K: DegreeMarker, const D: usize>(degree: K) -> Result<usize, Error> {
+fn uniform<K: DegreeMarker, const D: usize>(degree: K) -> Result<usize, SplineError> {
     let mut batches = 0;
     for spans in [1, 9] {
         let points = points::<D>(K::DEGREE + spans);
@@ -105,13 +105,13 @@ fn uniform<K: DegreeMarker, const D: usize>(degree: K) -> Result<usize, Error> {
     Ok(batches)
 }
 
-fn uneven() -> Result<usize, Error> {
+fn uneven() -> Result<usize, SplineError> {
     let knots: Box<[f64]> = [0.0, 0.0, 0.0, 0.0, 1.0, 1.0, 2.5, 4.0, 4.0, 4.0, 4.0].into();
     let spline = NonUniformBSpline::new(Degree::<3>, points::<3>(7), knots)?;
     Ok(exercise(&spline)? + exercise(&spline.prepare())?)
 }
 
-fn main() -> Result<(), Error> {
+fn main() -> Result<(), SplineError> {
     let batches = uniform::<_, 1>(Degree::<2>)?
         + uniform::<_, 2>(Degree::<1>)?
         + uniform::<_, 3>(Degree::<3>)?

@@ -15,7 +15,7 @@ use self::equation::{Equation, Turn};
 use super::segment::MAX_SLOPE;
 use super::{short_way, size};
 use crate::rotation::{Rotation, Vector3};
-use crate::spline::Error;
+use crate::spline::SplineError;
 
 /// A pass must shrink the change in the rates to this fraction, or Newton's method is the quicker.
 const CONTRACTION: f64 = 0.3;
@@ -43,7 +43,7 @@ pub(super) fn solve(
     rotation: impl Fn(usize) -> Rotation,
     [start, end]: [Option<Vector3>; 2],
     limits: Limits,
-) -> Result<(Vec<Vector3>, usize), Error> {
+) -> Result<(Vec<Vector3>, usize), SplineError> {
     let last = times.len() - 1;
     let turn = |k: usize| {
         let relative = short_way(rotation(k), rotation(k + 1));
@@ -61,7 +61,7 @@ pub(super) fn solve(
 
 /// Runs McEnnan's iteration from inner rates of zero, for as long as it does well, and returns the
 /// passes made. Whether the rates have converged is for [`newton::finish`] to check.
-fn iterate(turns: &[Turn], rates: &mut [Vector3], limits: Limits) -> Result<usize, Error> {
+fn iterate(turns: &[Turn], rates: &mut [Vector3], limits: Limits) -> Result<usize, SplineError> {
     if turns.len() == 1 || limits.iterations == 0 {
         return Ok(0);
     }
@@ -85,10 +85,10 @@ fn iterate(turns: &[Turn], rates: &mut [Vector3], limits: Limits) -> Result<usiz
 }
 
 /// Refuses first estimates of the rates that are too high for iterating to be of any use.
-fn check_swings(turns: &[Turn], rates: &[Vector3]) -> Result<(), Error> {
+fn check_swings(turns: &[Turn], rates: &[Vector3]) -> Result<(), SplineError> {
     let swing = |k: usize| (size(rates[k]) + size(rates[k + 1])) * turns[k].duration;
     match (0..turns.len()).find(|&k| !(..=MAX_SLOPE).contains(&swing(k))) {
-        Some(index) => Err(Error::TooFast { index }),
+        Some(index) => Err(SplineError::TooFast { index }),
         None => Ok(()),
     }
 }

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use super::equation::{Equation, Turn};
 use super::{Limits, continuation};
 use crate::rotation::Vector3;
-use crate::spline::Error;
+use crate::spline::SplineError;
 
 /// A stretch reaches this far back from the first keyframe that has not converged. A change of rate
 /// fades about fourfold a keyframe, so those before it seldom notice.
@@ -25,7 +25,7 @@ pub(super) fn finish(
     rates: &mut [Vector3],
     mut used: usize,
     limits: Limits,
-) -> Result<usize, Error> {
+) -> Result<usize, SplineError> {
     let unsettled = |rates: &[Vector3], k| shortfall(turns, rates, k) > limits.tolerance;
     let mut rows = Vec::new();
     // A stretch can unsettle the keyframe before it, so sweep until one finds nothing to do.
@@ -44,7 +44,7 @@ pub(super) fn finish(
             let iterations = limits.iterations - stretch.steps_left;
             if !solved {
                 let index = first + stretch.worst();
-                return Err(Error::RatesNotConverged { index, iterations });
+                return Err(SplineError::RatesNotConverged { index, iterations });
             }
             (from, most) = (last, most.max(iterations - used));
         }
