@@ -100,15 +100,12 @@ impl<K: DegreeMarker, P: Point> Bezier<K, P> {
     /// The parts before and after the time `t`, each over its own share of the domain.
     ///
     /// # Errors
-    /// If `t` is not strictly inside the domain.
+    /// If `t` is NaN or outside the domain, or is one of its ends, which would leave a part empty.
     pub fn split(&self, t: f64) -> Result<(Self, Self), SplineError> {
+        self.timeline().check(t)?;
         let (start, end) = self.domain();
-        if !(t > start && t < end) {
-            return Err(SplineError::OutOfDomain {
-                time: t,
-                start,
-                end,
-            });
+        if t == start || t == end {
+            return Err(SplineError::EmptyDomain { time: t });
         }
         let [before, after] = self.de_casteljau(self.tau(t));
         let part = |points: &[P], from, to| {

@@ -259,7 +259,15 @@ fn spans_and_splits_that_do_not_exist_are_errors() {
     );
     assert!(broken.span_from_bezier(0, &[1.0]).is_err());
     let line = broken.bezier_span(2).unwrap();
-    assert!([1.0, 2.0, f64::NAN].iter().all(|&t| line.split(t).is_err()));
+    for time in [1.0, 2.0] {
+        assert_eq!(line.split(time), Err(SplineError::EmptyDomain { time }));
+    }
+    for t in [0.5, 2.5, f64::NAN] {
+        assert!(matches!(
+            line.split(t),
+            Err(SplineError::OutOfDomain { .. })
+        ));
+    }
     assert!(
         BasisFunctions::new(26, &[0.0; 60]).is_err() && BasisFunctions::new(3, &knots).is_err()
     );
