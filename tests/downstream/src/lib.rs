@@ -14,7 +14,7 @@
 )]
 #![deny(unused_qualifications, clippy::all, clippy::nursery, clippy::pedantic)]
 
-use curves::spline::{SplineError, Span};
+use curves::spline::{Span, SplineError};
 use curves::{BSpline, Degree};
 
 curves::basis!(pub Degree10, degree = 10);

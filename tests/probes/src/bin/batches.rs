@@ -3,7 +3,7 @@
 //! Points, knots, times and outputs each fill a heap block exactly, so a lane that strays outside is
 //! reported. Each result is compared with a single evaluation, which also exposes one left unwritten.
 
-use knotsmith::spline::{BatchPath, Curve, SplineError, Point};
+use knotsmith::spline::{BatchPath, Curve, Point, SplineError};
 use knotsmith::{BSpline, Degree, DegreeMarker, NonUniformBSpline};
 
 /// Every length around the four lanes and the shortest run, and those around whole blocks.
