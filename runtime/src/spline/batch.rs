@@ -3,11 +3,12 @@
 use core::ops::Range;
 
 use super::curve::Curve;
+use super::degree::DegreeMarker;
 use super::error::{SplineError, check_length};
 use super::evaluate::{at_edge, inner_place};
 use super::point::Point;
 use super::polynomial::four_points;
-use super::simd::{Kernel, Portable, Simd, dispatch};
+use super::simd::{Kernel, Portable, Simd, dispatch, each_lane};
 use super::timeline::{Frame, Grid, Place, Timeline, nearest_whole};
 
 pub(super) fn at_times<C: Curve, const N: usize>(
@@ -224,17 +225,22 @@ impl<'a, C: Curve, L: Timeline, T: Times> Batch<'a, C, L, T> {
             (us[i], rates[i], sinces[i]) = (place.u, place.rate, place.since);
             inner += usize::from(is_inner);
         }
-        for i in 0..count {
-            let (span, u, rate, since) = (spans[i], us[i], rates[i], sinces[i]);
-            out[i] = self.curve.at_place(
-                simd,
-                Place {
-                    span,
-                    u,
-                    rate,
-                    since,
-                },
-            );
+        let place = |i: usize| Place {
+            span: spans[i],
+            u: us[i],
+            rate: rates[i],
+            since: sinces[i],
+        };
+        let mut done = 0;
+        // Four results at a time are stored as whole vectors, if the registers can hold their sums.
+        if const { N == 1 && C::Degree::DEGREE <= 3 } {
+            for group in out.as_chunks_mut::<4>().0 {
+                *group = each_lane!(lane => self.curve.at_place(simd, place(done + lane)));
+                done += 4;
+            }
+        }
+        for (i, out) in (done..).zip(&mut out[done..]) {
+            *out = self.curve.at_place(simd, place(i));
         }
         if inner < count {
             mend_edges(self.curve, self.timeline, times, out);

@@ -180,7 +180,7 @@ fn refreshing_touches_only_the_spans_of_the_point() {
     let other = BSpline::open(Degree::<2>, [0.0; 9], 0.0, 1.0).unwrap();
     assert_eq!(prepared.refresh(&other, 0), Err(SplineError::OtherKnots));
     assert!(spline.set_point(0, f64::NAN).is_err() && spline.set_point(10, 0.0).is_err());
-    assert_eq!(spline.points(), [1.0; 10]);
+    assert_eq!(spline.into_points(), [1.0; 10]);
 }
 
 #[test]
