@@ -50,7 +50,7 @@ const SHORTEST_RUN: usize = 12;
 struct Run<'a, P> {
     coefficients: &'a [P],
     frame: Frame,
-    /// The times that are the span's, less the start of the domain.
+    /// The span's times. The start of the domain is left out, since it is evaluated apart.
     times: Range<f64>,
 }
 

@@ -1,6 +1,7 @@
 //! Evenly spaced knots, among which arithmetic finds a time.
 
 use super::error::{MAX_MAGNITUDE, MIN_SPACING, SplineError};
+use super::storage::Sealed;
 use super::timeline::{End, Frame, Grid, Knots, Place, Timeline, nearest_whole};
 
 /// The evenly spaced knots of a prepared [`BSpline`](super::BSpline).
@@ -70,6 +71,8 @@ pub(super) fn reaching(start: f64, end: f64, spans: usize, spacing: f64) -> f64 
 fn limit(start: f64, length: f64) -> f64 {
     (start + length * (1.0 - 4.0 * f64::EPSILON)).next_down()
 }
+
+impl Sealed for EvenKnots {}
 
 impl Knots for EvenKnots {
     #[inline(always)]

@@ -1,7 +1,7 @@
 //! Knots at any times, among which a search finds a time.
 
 use super::error::{MAX_MAGNITUDE, MIN_SPACING, SplineError};
-use super::storage::Storage;
+use super::storage::{Sealed, Storage};
 use super::timeline::{End, Frame, Grid, Knots, Place, Timeline, nearest_whole};
 
 /// The knots of a prepared [`NonUniformBSpline`](super::NonUniformBSpline), in the storage `T`.
@@ -73,6 +73,8 @@ fn check_knots(knots: &[f64]) -> Result<(), SplineError> {
     }
     Ok(())
 }
+
+impl<T> Sealed for KnotList<T> {}
 
 impl<T: Storage<Item = f64>> Knots for KnotList<T> {
     #[inline(always)]

@@ -1,6 +1,7 @@
 //! From a time to its span, and to its place in that span.
 
 use super::error::SplineError;
+use super::storage::Sealed;
 
 /// Where on a curve a time falls.
 #[derive(Clone, Copy, Debug)]
@@ -155,7 +156,7 @@ pub trait Timeline: Copy {
 
 /// The knots of a [`Prepared`](super::Prepared) curve: [`EvenKnots`](super::EvenKnots) or a
 /// [`KnotList`](super::KnotList). The trait is sealed.
-pub trait Knots {
+pub trait Knots: Sealed {
     #[doc(hidden)]
     fn timeline(&self) -> impl Timeline;
 }
