@@ -4,6 +4,8 @@ use std::fmt;
 
 use knotsmith_generator::{ClampedSpan, Form};
 
+use crate::read::Words;
+
 /// The basis that a table comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Source {
@@ -107,6 +109,16 @@ impl Identity {
 
     pub fn is_conversion(&self) -> bool {
         matches!(self.form, Form::ToBezier | Form::FromBezier)
+    }
+}
+
+/// The word for a table's family.
+pub fn family(identity: &Identity) -> Words {
+    match identity.source {
+        Source::Open | Source::Clamped(_) | Source::Knots => Words::B_SPLINE,
+        Source::Bezier => Words::BEZIER,
+        Source::Hermite(_) => Words::HERMITE,
+        Source::CatmullRom => Words::CATMULL_ROM,
     }
 }
 

@@ -9,10 +9,9 @@ use knotsmith_generator::Form;
 
 use super::Sighting;
 use super::factor::Standing;
-use super::rank::family;
 use super::variant::is_permutation;
 use crate::identify::{Fit, Reading};
-use crate::identity::{Identity, Source};
+use crate::identity::{Identity, Source, family};
 use crate::read::Words;
 
 /// What it takes to report a table.

@@ -6,7 +6,7 @@ use super::Sighting;
 use super::evidence::slips;
 use super::factor::Standing;
 use crate::identify::Fit;
-use crate::identity::{Identity, Source};
+use crate::identity::{Source, family};
 use crate::read::Words;
 
 // The costs of an explanation, in hundredths of a wrong cell.
@@ -101,7 +101,7 @@ fn cost(sighting: Sighting<'_>, fit: &Fit<'_>) -> u32 {
     let names_other = context
         .name
         .family()
-        .is_some_and(|family| family != self::family(identity));
+        .is_some_and(|named| named != family(identity));
     if names_other && !identity.is_conversion() {
         cost += OTHER_FAMILY;
     }
@@ -118,14 +118,4 @@ fn cost(sighting: Sighting<'_>, fit: &Fit<'_>) -> u32 {
         cost += OTHER_KIND;
     }
     cost
-}
-
-/// The word for a table's family.
-pub fn family(identity: &Identity) -> Words {
-    match identity.source {
-        Source::Open | Source::Clamped(_) | Source::Knots => Words::B_SPLINE,
-        Source::Bezier => Words::BEZIER,
-        Source::Hermite(_) => Words::HERMITE,
-        Source::CatmullRom => Words::CATMULL_ROM,
-    }
 }

@@ -4,9 +4,8 @@ use knotsmith_generator::Form;
 
 use super::Sighting;
 use super::factor::Standing;
-use super::rank::family;
 use crate::identify::{Fit, Reading};
-use crate::identity::Source;
+use crate::identity::{Source, family};
 use crate::read::Words;
 
 /// The printed cells in the entry's own layout.
