@@ -23,6 +23,7 @@ mod judge;
 mod mend;
 mod read;
 mod scan;
+mod syntax;
 
 pub use finding::{Candidate, Edit, Finding, Warning, WrongCell, WrongCondition, WrongScale};
 pub use knotsmith_generator::{Form, Powers, Rational};

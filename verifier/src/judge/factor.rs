@@ -3,7 +3,8 @@
 use super::Sighting;
 use crate::identify::Fit;
 use crate::identity::Source;
-use crate::read::{Attachment, Cell, Factor, Kind};
+use crate::read::{Attachment, Cell, Factor};
+use crate::syntax::Kind;
 
 #[derive(Clone, Debug)]
 pub enum Standing {

@@ -8,7 +8,8 @@ use super::{Decision, Sighting};
 use crate::finding::{Candidate, Edit, Finding, Warning, WrongCell, WrongCondition, WrongScale};
 use crate::identify::{Agreement, Entry, Fit, Reading};
 use crate::mend::Style;
-use crate::read::{Cell, Factor, evaluate};
+use crate::read::{Cell, Factor};
+use crate::syntax::evaluate;
 
 pub fn finding(sighting: Sighting<'_>, decision: &Decision<'_>) -> Finding {
     let (context, fit) = (sighting.context, &decision.fit);

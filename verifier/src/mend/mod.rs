@@ -9,7 +9,8 @@ use knotsmith_generator::{Rational, nearest_f64};
 use num_traits::{Signed, Zero};
 
 use crate::identify::{Agreement, Reading};
-use crate::read::{Cell, Context, Grid, Lexer, evaluate};
+use crate::read::{Cell, Context, Grid};
+use crate::syntax::{Lexer, evaluate};
 use spelling::Spelling;
 
 /// The habits of one table.

@@ -5,7 +5,7 @@ use std::ops::Range;
 use knotsmith_generator::Rational;
 use num_traits::{Signed, Zero};
 
-use crate::read::{Kind, Lexer, Literal, evaluate};
+use crate::syntax::{Kind, Lexer, Literal, evaluate};
 
 pub struct Spelling<'a> {
     lexer: Lexer<'a>,

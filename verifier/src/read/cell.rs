@@ -2,9 +2,7 @@
 
 use std::ops::Range;
 
-use super::expression::Parser;
-use super::literal::Literal;
-use super::token::Lexer;
+use crate::syntax::{Lexer, Literal, Parser};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Cell {

@@ -9,7 +9,7 @@ use std::ops::Range;
 
 use super::floor_boundary;
 use super::frame::Frame;
-use super::token::Kind;
+use crate::syntax::Kind;
 
 /// The longest condition, in bytes.
 const LONGEST: usize = 240;

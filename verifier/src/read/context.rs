@@ -6,9 +6,9 @@ use super::condition::{Condition, degree_case};
 use super::frame::Frame;
 use super::grid::{Grid, Rows};
 use super::scale::Scale;
-use super::token::Kind;
 use super::words::Words;
 use super::{floor_boundary, line_start};
+use crate::syntax::Kind;
 
 /// How many bytes before a table may describe it, and how many may set the subject.
 const NEAR: usize = 500;

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::grid::{Grid, Rows};
 use super::run::margin;
-use super::token::{Kind, Lexer, Token};
 use super::{floor_boundary, line_start};
+use crate::syntax::{Kind, Lexer, Token};
 
 /// How many bytes on each side are looked at.
 const REACH: usize = 600;

@@ -6,7 +6,7 @@ use knotsmith_generator::MAX_DEGREE;
 
 use super::cell::Cell;
 use super::run::{Gap, Runs, Strength};
-use super::token::{Kind, Lexer};
+use crate::syntax::{Kind, Lexer};
 
 /// No table has more rows or columns.
 const LONGEST_SIDE: usize = MAX_DEGREE + 1;

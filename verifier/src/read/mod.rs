@@ -4,29 +4,22 @@
 //! row marks and line breaks, and only for a grid that looks like a table reads the brackets, scale
 //! and words around it. Nothing here knows a spline table.
 
-mod backslash;
 mod cell;
 mod command;
 mod condition;
 mod context;
-mod expression;
 mod frame;
 mod grid;
-mod literal;
 mod run;
 mod scale;
-mod token;
 mod words;
 
 pub use cell::Cell;
 pub use command::{Command, commands};
 pub use condition::Kinds;
 pub use context::Context;
-pub use expression::evaluate;
 pub use grid::{Grid, Rows, for_each_grid};
-pub use literal::Literal;
 pub use scale::{Attachment, Factor};
-pub use token::{Kind, Lexer};
 pub use words::Words;
 
 /// The last place at or before `at` where a character starts.

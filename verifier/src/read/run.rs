@@ -1,9 +1,9 @@
 //! Finds runs: cells with nothing between them but what may part the cells of one table.
 
 use super::cell::Cell;
-use super::token::{Kind, Lexer, blanks, count};
 use super::{floor_boundary, line_start};
 use crate::MAX_NESTING;
+use crate::syntax::{Kind, Lexer, blanks, count};
 
 /// The most bytes between two cells of a table.
 const LONGEST_GAP: usize = 2048;

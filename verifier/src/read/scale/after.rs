@@ -3,8 +3,7 @@
 use super::{Attachment, Factor, Reader, call};
 use crate::MAX_NESTING;
 use crate::read::cell::Cell;
-use crate::read::expression::Parser;
-use crate::read::token::{Kind, Token};
+use crate::syntax::{Kind, Parser, Token};
 
 impl Reader<'_> {
     pub(super) fn read_right(&mut self) {

@@ -2,8 +2,7 @@
 
 use super::{Attachment, Factor, Reader};
 use crate::read::cell::Cell;
-use crate::read::expression::Parser;
-use crate::read::token::Kind;
+use crate::syntax::{Kind, Parser};
 
 /// The most tokens in a factor that stands before a literal.
 const LONGEST_FACTOR: usize = 32;

@@ -3,9 +3,8 @@
 use super::{Factor, Reader};
 use crate::MAX_NESTING;
 use crate::read::cell::Cell;
-use crate::read::expression::Parser;
 use crate::read::frame::Frame;
-use crate::read::token::Kind;
+use crate::syntax::{Kind, Parser};
 
 /// Whether the function or method `name` divides by a number, if it does that or multiplies by one.
 pub fn divides(name: &str) -> Option<bool> {

@@ -9,8 +9,8 @@ mod statement;
 use super::cell::Cell;
 use super::frame::Frame;
 use super::grid::Grid;
-use super::token::{Kind, Token};
 use crate::MAX_NESTING;
+use crate::syntax::{Kind, Token};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Factor {

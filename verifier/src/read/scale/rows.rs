@@ -3,8 +3,8 @@
 use super::Attachment;
 use crate::read::cell::Cell;
 use crate::read::grid::{Grid, Rows};
-use crate::read::token::{Kind, Lexer};
 use crate::read::{floor_boundary, line_start};
+use crate::syntax::{Kind, Lexer};
 
 /// How many bytes after a row are looked at.
 const REACH: usize = 120;

@@ -3,8 +3,7 @@
 use super::{Attachment, Reader};
 use crate::MAX_NESTING;
 use crate::read::cell::Cell;
-use crate::read::expression::Parser;
-use crate::read::token::Kind;
+use crate::syntax::{Kind, Parser};
 
 /// The most bytes in the name of a table.
 const LONGEST_NAME: usize = 96;

@@ -1,6 +1,6 @@
 //! Tokens that start with a backslash: LaTeX, also doubled as in a string, and string escapes.
 
-use super::token::{Kind, blanks, count};
+use super::{Kind, blanks, count};
 
 /// The kind and length of the token at the start of `text`, which is a backslash.
 pub fn classify(text: &str) -> (Kind, usize) {

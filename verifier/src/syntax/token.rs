@@ -8,51 +8,10 @@ use std::sync::LazyLock;
 
 use memchr::memmem::Finder;
 
-use super::backslash;
-use super::literal::Literal;
+use super::{Kind, LONGEST_COMMENT, Literal, backslash, blanks, count};
 
-/// The longest comment that may stand inside a table, in bytes.
-const LONGEST_COMMENT: usize = 1024;
 /// The longest name, with its path and generic arguments.
 const LONGEST_WORD: usize = 96;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    /// White space, a comment, or markup that only affects the look.
-    Space,
-    /// A line break, with the next line's indentation and [`Lexer::margin`].
-    Newline,
-    Number,
-    Word,
-    /// `\frac` and its relatives.
-    Fraction,
-    /// Any other LaTeX command.
-    Command,
-    Open,
-    Close,
-    /// `\begin` of an environment that holds a grid.
-    Begin,
-    /// `\end` of one.
-    Finish,
-    Comma,
-    Semicolon,
-    /// `&` or a vertical rule.
-    Column,
-    /// `\\`.
-    Row,
-    Quote,
-    Plus,
-    Minus,
-    Times,
-    Divide,
-    Power,
-    Equals,
-    /// `<<`.
-    Shift,
-    Dot,
-    Other,
-    End,
-}
 
 #[derive(Clone, Copy, Debug)]
 pub struct Token {
@@ -245,19 +204,6 @@ fn beyond_ascii(character: char) -> (Kind, usize) {
         _ => Kind::Other,
     };
     (kind, character.len_utf8())
-}
-
-/// How many bytes at the start pass `test`, up to the length of the longest comment.
-pub fn count(bytes: &[u8], test: impl Fn(u8) -> bool) -> usize {
-    bytes
-        .iter()
-        .take(LONGEST_COMMENT)
-        .take_while(|&&byte| test(byte))
-        .count()
-}
-
-pub fn blanks(text: &str) -> usize {
-    count(text.as_bytes(), |byte| byte == b' ' || byte == b'\t')
 }
 
 /// The length from the quote that ends a string to the one that takes it up on the next line.

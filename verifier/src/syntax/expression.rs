@@ -3,8 +3,7 @@
 use knotsmith_generator::Rational;
 use num_traits::Zero;
 
-use super::literal::Literal;
-use super::token::{Kind, Lexer, Token};
+use super::{Kind, Lexer, Literal, Token};
 use crate::MAX_NESTING;
 
 /// The most numbers in one expression.
