@@ -1,0 +1,76 @@
+//! What a release's listing has and the current one lacks.
+
+use std::collections::BTreeSet;
+use std::fs::read_to_string;
+
+use crate::Lines;
+use crate::items::split_implementation;
+
+pub fn lost(released: &str, current: &str) -> Lines {
+    let current = facts(&read_to_string(current)?);
+    let released = facts(&read_to_string(released)?);
+    Ok(released.difference(&current).cloned().collect())
+}
+
+/// The lines of a listing, with one for each trait where several share a line, so that a new
+/// implementation is an addition.
+fn facts(listing: &str) -> BTreeSet<String> {
+    let modules: BTreeSet<_> = listing
+        .lines()
+        .filter_map(|line| line.strip_prefix("pub mod "))
+        .collect();
+    let mut facts = BTreeSet::new();
+    for line in listing.lines() {
+        let line = without_private_modules(line, &modules);
+        if let Some((generics, names, target)) = split_implementation(&line) {
+            let names = names.split(" + ");
+            facts.extend(names.map(|name| format!("{generics} {name} for {target}")));
+        } else {
+            facts.insert(line);
+        }
+    }
+    facts
+}
+
+/// Leaves the bare name of each item that lies in a private module, as sealing traits do. Users
+/// cannot name those, so they are free to move.
+fn without_private_modules(line: &str, public: &BTreeSet<&str>) -> String {
+    let is_path = |c: char| c.is_alphanumeric() || c == '_' || c == ':';
+    let words = line.split_inclusive(|c| !is_path(c)).map(|word| {
+        let capital = word.find(char::is_uppercase).unwrap_or(0);
+        let module = word[..capital].strip_suffix("::").unwrap_or_default();
+        let root = module.split("::").next().unwrap_or_default();
+        let is_private = public.contains(root) && !public.contains(module);
+        if is_private { &word[capital..] } else { word }
+    });
+    words.collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::facts;
+
+    const RELEASED: &str = "pub mod a
+pub fn a::Curve::eval(&self, f64) -> f64
+pub trait a::Point: a::degree::Plain
+impl Clone + Debug for a::Curve";
+
+    fn is_kept(old: &str, new: &str) -> bool {
+        facts(RELEASED).is_subset(&facts(&RELEASED.replace(old, new)))
+    }
+
+    #[test]
+    fn a_removed_or_changed_item_is_lost() {
+        assert!(!is_kept("pub fn a::Curve::eval(&self, f64) -> f64\n", ""));
+        assert!(!is_kept("-> f64", "-> f32"));
+        assert!(!is_kept("Clone + ", ""));
+        assert!(!is_kept("a::Point", "a::hidden::Point"));
+    }
+
+    #[test]
+    fn additions_and_private_moves_lose_nothing() {
+        assert!(is_kept("Clone", "Clone + Copy"));
+        assert!(is_kept("pub mod a", "pub mod a\npub fn a::new()"));
+        assert!(is_kept("degree::Plain", "point::Plain"));
+    }
+}
