@@ -3,7 +3,9 @@
 use num_bigint::BigInt;
 
 use crate::cox_de_boor::SpanKnots;
-use crate::{ClampedSpan, Error, MAX_DEGREE, Rational, Table, hermite};
+use crate::error::check_degree;
+use crate::number::falling_factorial;
+use crate::{ClampedSpan, Error, Rational, Table, hermite};
 
 /// The k + 1 polynomials that weight the control points of one span of degree k.
 #[derive(Clone, Debug)]
@@ -24,7 +26,7 @@ impl Basis {
     /// Any span of an open B-spline: evenly spaced knots, none repeated.
     ///
     /// # Errors
-    /// If the degree is above [`MAX_DEGREE`].
+    /// If the degree is above [`MAX_DEGREE`](crate::MAX_DEGREE).
     pub fn open(degree: usize) -> Result<Self, Error> {
         check_degree(degree)?;
         Ok(Self::derive(SpanKnots::uniform(degree, degree, degree)))
@@ -50,7 +52,7 @@ impl Basis {
     /// The Bernstein polynomials: a clamped B-spline of one span.
     ///
     /// # Errors
-    /// If the degree is above [`MAX_DEGREE`].
+    /// If the degree is above [`MAX_DEGREE`](crate::MAX_DEGREE).
     pub fn bezier(degree: usize) -> Result<Self, Error> {
         check_degree(degree)?;
         Ok(Self::derive(SpanKnots::uniform(degree, 0, 0)))
@@ -60,9 +62,9 @@ impl Basis {
     /// knot n, and `span` counts its intervals from 0, empty ones included.
     ///
     /// # Errors
-    /// If the degree is above [`MAX_DEGREE`], the knots are too few or decrease, the span does not
-    /// exist or is empty, or the knots around it need more than 40 digits as multiples of a common
-    /// step.
+    /// If the degree is above [`MAX_DEGREE`](crate::MAX_DEGREE), the knots are too few or decrease,
+    /// the span does not exist or is empty, or the knots around it need more than 40 digits as
+    /// multiples of a common step.
     pub fn from_knots(degree: usize, knots: &[Rational], span: usize) -> Result<Self, Error> {
         check_degree(degree)?;
         SpanKnots::select(degree, knots, span).map(Self::derive)
@@ -72,7 +74,7 @@ impl Basis {
     /// those at the end: p₀, v₀, p₁, v₁ for the cubic and p₀, v₀, a₀, p₁, v₁, a₁ for the quintic.
     ///
     /// # Errors
-    /// If the degree is even, or above [`MAX_DEGREE`].
+    /// If the degree is even, or above [`MAX_DEGREE`](crate::MAX_DEGREE).
     pub fn hermite(degree: usize) -> Result<Self, Error> {
         check_degree(degree)?;
         if degree.is_multiple_of(2) {
@@ -174,13 +176,6 @@ impl Basis {
     }
 }
 
-pub(crate) fn check_degree(degree: usize) -> Result<(), Error> {
-    if degree > MAX_DEGREE {
-        return Err(Error::DegreeTooHigh { degree });
-    }
-    Ok(())
-}
-
 /// Re-expands each row, a polynomial with its highest power first, about τ = ½.
 fn centre(polynomials: &Table) -> Table {
     let degree = polynomials.columns() - 1;
@@ -224,11 +219,4 @@ pub(crate) fn differentiate(polynomials: &Table, order: usize) -> Result<Table, 
         polynomials.numerators().iter().map(row).collect(),
         polynomials.denominator().clone(),
     ))
-}
-
-/// The factor that `order` derivatives put before a power: power·(power − 1)·…
-pub(crate) fn falling_factorial(power: usize, order: usize) -> BigInt {
-    (0..order)
-        .map(|step| BigInt::from(power.saturating_sub(step)))
-        .product()
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::Error;
-use crate::basis::check_degree;
+use crate::error::check_degree;
 
 /// One of the k² kinds of span in clamped uniform splines of degree k.
 ///

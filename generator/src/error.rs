@@ -2,8 +2,17 @@
 
 use std::fmt;
 
-use crate::number::MAX_DIGITS;
 use crate::{Form, MAX_DEGREE};
+
+/// The most digits, and the largest exponent, that `parse_rational` reads.
+pub(crate) const MAX_DIGITS: usize = 100;
+
+pub(crate) fn check_degree(degree: usize) -> Result<(), Error> {
+    if degree > MAX_DEGREE {
+        return Err(Error::DegreeTooHigh { degree });
+    }
+    Ok(())
+}
 
 /// Why a table cannot be derived.
 #[derive(Clone, Debug, PartialEq, Eq)]

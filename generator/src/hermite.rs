@@ -1,6 +1,6 @@
 //! Bases that are defined by values and derivatives at the ends of a span.
 
-use crate::basis::falling_factorial;
+use crate::number::falling_factorial;
 use crate::{Rational, Table};
 
 /// The Hermite matrix of an odd degree. Its rows are the value and the first (k − 1)/2 derivatives

@@ -21,6 +21,7 @@ mod cox_de_boor;
 #[cfg(feature = "text")]
 pub mod emit;
 mod error;
+mod form;
 mod gcd;
 mod hermite;
 mod number;
@@ -33,11 +34,12 @@ mod view;
 pub use basis::Basis;
 pub use clamped::ClampedSpan;
 pub use error::Error;
+pub use form::Form;
 /// The integers of a [`Table`] and of a [`Rational`].
 pub use num_bigint::BigInt;
 pub use number::{nearest_f32, nearest_f64, parse_rational};
 pub use table::Table;
-pub use view::{Form, Powers, View};
+pub use view::{Powers, View};
 
 /// An exact fraction, of num-rational 0.4. [`parse_rational`] reads one from text.
 pub type Rational = num_rational::BigRational;

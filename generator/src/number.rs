@@ -5,10 +5,8 @@ use std::cmp::Ordering;
 use num_bigint::BigInt;
 use num_traits::{Pow, ToPrimitive, Zero};
 
+use crate::error::MAX_DIGITS;
 use crate::{Error, Rational};
-
-/// The most digits, and the largest exponent, that [`parse_rational`] reads.
-pub(crate) const MAX_DIGITS: usize = 100;
 
 /// The `f64` nearest to `value`; a tie goes to the even one.
 pub fn nearest_f64(value: &Rational) -> f64 {
@@ -88,6 +86,13 @@ fn split_sign(text: &str) -> (bool, &str) {
         Some(rest) => (true, rest),
         None => (false, text.strip_prefix('+').unwrap_or(text)),
     }
+}
+
+/// The factor that `order` derivatives put before a power: power·(power − 1)·…
+pub(crate) fn falling_factorial(power: usize, order: usize) -> BigInt {
+    (0..order)
+        .map(|step| BigInt::from(power.saturating_sub(step)))
+        .product()
 }
 
 #[cfg(test)]
