@@ -21,11 +21,6 @@ pub enum Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let title = |language: &Language| match language {
-            Language::C => "C or C++",
-            Language::Python => "Python",
-            Language::Rust => "Rust",
-        };
         match self {
             Self::Table(error) => error.fmt(f),
             Self::NotAnIdentifier { name } => write!(
@@ -35,12 +30,12 @@ impl fmt::Display for Error {
             Self::Keyword { name, language } => write!(
                 f,
                 "the name {name:?} is a keyword of {}, not an identifier; choose another",
-                title(language)
+                language.dialect().title
             ),
             Self::NoSuchScalar { language, scalar } => write!(
                 f,
                 "{} has no {} type; its evaluator computes in f64",
-                title(language),
+                language.dialect().title,
                 scalar.name()
             ),
         }

@@ -12,15 +12,17 @@
 //! serves a clamped spline away from its ends. For the k − 1 spans at either end it runs the
 //! Cox–de Boor recursion, because their k² tables would hold over 400,000 numbers at degree 25.
 
+mod c;
 mod error;
 mod name;
+mod python;
+mod rust;
 
 use std::fmt;
 
 pub use error::Error;
 
 pub use crate::text::scalar::Scalar;
-use crate::text::source::{self, Syntax};
 use crate::{Basis, Table};
 use name::Name;
 
@@ -42,12 +44,30 @@ impl Language {
 
     /// The name on the command line, such as `python`.
     pub fn name(self) -> &'static str {
+        self.dialect().name
+    }
+
+    fn dialect(self) -> &'static Dialect {
         match self {
-            Self::C => "c",
-            Self::Python => "python",
-            Self::Rust => "rust",
+            Self::C => &c::DIALECT,
+            Self::Python => &python::DIALECT,
+            Self::Rust => &rust::DIALECT,
         }
     }
+}
+
+/// All that the generator knows of a language.
+struct Dialect {
+    name: &'static str,
+    /// Its name in a message.
+    title: &'static str,
+    /// Parted by spaces.
+    keywords: &'static str,
+    scalars: &'static [Scalar],
+    /// The evaluator's source, with `${key}` for what varies.
+    template: &'static str,
+    /// What stands for the keys that are the language's own.
+    value: fn(&Evaluator, &str) -> Option<String>,
 }
 
 /// The source of `{name}_open` and `{name}_clamped`, which evaluate a uniform B-spline of one
@@ -74,7 +94,7 @@ impl Evaluator {
         scalar: Scalar,
         name: &str,
     ) -> Result<Self, Error> {
-        if (language, scalar) == (Language::Python, Scalar::F32) {
+        if !language.dialect().scalars.contains(&scalar) {
             return Err(Error::NoSuchScalar { language, scalar });
         }
         Ok(Self {
@@ -88,48 +108,29 @@ impl Evaluator {
 
     /// What stands for `${key}` in the language's template.
     fn value(&self, key: &str) -> String {
-        let by_scalar = |wide: &str, narrow: &str| match self.scalar {
-            Scalar::F64 => wide.to_owned(),
-            Scalar::F32 => narrow.to_owned(),
-        };
-        let rows = |syntax: &Syntax, suffix: &str| syntax.rows(&self.centred, self.scalar, suffix);
-        match (key, self.language) {
-            ("command", _) => format!(
+        match key {
+            "command" => format!(
                 "knotsmith emit --degree {} --lang {} --scalar {} --name {}",
                 self.degree,
                 self.language.name(),
                 self.scalar.name(),
                 self.name
             ),
-            ("degree", _) => self.degree.to_string(),
-            ("order", _) => (self.degree + 1).to_string(),
-            ("name", _) => self.name.to_string(),
-            ("NAME", _) => self.name.to_upper_case(),
-            ("Name", _) => self.name.to_camel_case(),
-            ("case_lint", _) if self.name.is_snake_case() => String::new(),
-            ("case_lint", _) => "#[allow(non_snake_case)]\n".to_owned(),
-            ("real", Language::C) => by_scalar("double", "float"),
-            ("real", _) => self.scalar.name().to_owned(),
-            ("REAL", _) => by_scalar("DBL", "FLT"),
-            ("f", _) => by_scalar("", "f"),
+            "degree" => self.degree.to_string(),
+            "order" => (self.degree + 1).to_string(),
+            "name" => self.name.to_string(),
+            "NAME" => self.name.to_upper_case(),
             // Under half an ulp of the largest float, so that taking it from any other is finite.
-            ("safe", _) => by_scalar("1e290", "1e30"),
-            ("table", Language::C) => rows(&source::C, &self.value("f")),
-            ("table", Language::Python) => rows(&source::PYTHON, ""),
-            // One level deeper, inside a module.
-            ("table", Language::Rust) => rows(&source::RUST, "").replace("    [", "        ["),
-            _ => unreachable!("no template has the key {key}"),
+            "safe" if self.scalar == Scalar::F32 => "1e30".into(),
+            "safe" => "1e290".into(),
+            _ => (self.language.dialect().value)(self, key).expect("the template's keys are known"),
         }
     }
 }
 
 impl fmt::Display for Evaluator {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut rest = match self.language {
-            Language::C => include_str!("templates/evaluator.c.in"),
-            Language::Python => include_str!("templates/evaluator.py.in"),
-            Language::Rust => include_str!("templates/evaluator.rs.in"),
-        };
+        let mut rest = self.language.dialect().template;
         while let Some((text, tail)) = rest.split_once("${")
             && let Some((key, tail)) = tail.split_once('}')
         {
