@@ -1,14 +1,15 @@
 //! Options whose values are the variants of a library's enum, which knows nothing of clap.
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 /// Parses one of `values` by its `name`. Help and errors list the names.
-pub fn choice<T: Copy + Send + Sync>(
+pub fn choice<T: Clone + Send + Sync, N: Into<PossibleValue> + 'static>(
     values: &'static [T],
-    name: fn(T) -> &'static str,
+    name: fn(T) -> N,
 ) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(values.iter().map(|&value| name(value))).try_map(move |word| {
-        let found = values.iter().find(|&&value| name(value) == word);
-        found.copied().ok_or("no such value")
+    let named = move |value: &T| name(value.clone()).into();
+    PossibleValuesParser::new(values.iter().map(named)).try_map(move |word| {
+        let found = values.iter().find(|value| named(value).get_name() == word);
+        found.cloned().ok_or("no such value")
     })
 }

@@ -2,8 +2,8 @@
 
 use std::io::{self, BufWriter, Write};
 
-use anyhow::{Context, Result, bail, ensure};
-use clap::ValueEnum;
+use anyhow::{Context, Result, ensure};
+use clap::builder::PossibleValue;
 use knotsmith_generator::text::{Family, Format, Listing};
 use knotsmith_generator::{Form, Powers, Rational, View, parse_rational};
 
@@ -22,7 +22,8 @@ Examples:
 #[command(after_help = EXAMPLES, allow_negative_numbers = true)]
 pub struct Args {
     /// The kind of curve
-    family: FamilyName,
+    #[arg(value_parser = choice(Family::NAMED, described))]
+    family: Family,
 
     /// The degree, from 0 to 25; a table has K + 1 rows
     #[arg(long, value_name = "K")]
@@ -62,22 +63,6 @@ pub struct Args {
     format: Format,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-enum FamilyName {
-    /// B-spline on evenly spaced knots, none repeated
-    Open,
-    /// B-spline on evenly spaced knots that meets its first and last points
-    Clamped,
-    /// Bézier curve
-    Bezier,
-    /// B-spline on the knots given with --knots
-    Knots,
-    /// Curve of odd degree with a given value and derivatives at both ends
-    Hermite,
-    /// Uniform Catmull-Rom cubic
-    CatmullRom,
-}
-
 pub fn run(args: &Args) -> Result<Status> {
     let mut view = View::default();
     view.form = args.form;
@@ -91,39 +76,37 @@ pub fn run(args: &Args) -> Result<Status> {
     Ok(Status::Success)
 }
 
+fn described(family: Family) -> PossibleValue {
+    PossibleValue::new(family.name()).help(family.about().summary)
+}
+
 fn family(args: &Args) -> Result<Family> {
-    let clamped = args.family == FamilyName::Clamped;
-    let knots = args.family == FamilyName::Knots;
+    let takes = |name| args.family.about().arguments.contains(&name);
     ensure!(
-        clamped || args.points.is_none(),
+        takes("points") || args.points.is_none(),
         "--points is only for `matrix clamped`"
     );
     ensure!(
-        knots || args.knots.is_none(),
+        takes("knots") || args.knots.is_none(),
         "--knots is only for `matrix knots`"
     );
     ensure!(
-        clamped || knots || args.span.is_none(),
+        takes("span") || args.span.is_none(),
         "--span is only for `matrix clamped` and `matrix knots`; this family has one table for every span"
     );
-    Ok(match args.family {
-        FamilyName::Open => Family::Open,
-        FamilyName::Bezier => Family::Bezier,
-        FamilyName::Hermite => Family::Hermite,
-        FamilyName::CatmullRom => Family::CatmullRom,
-        FamilyName::Clamped => match (args.points, args.span) {
-            (Some(points), Some(span)) => Family::Clamped { points, span },
-            (None, None) => Family::AllClamped,
-            _ => bail!("give both --points and --span for one table, or neither for all of them"),
-        },
-        FamilyName::Knots => match (&args.knots, args.span) {
-            (Some(list), Some(span)) => Family::Knots {
-                knots: parse_knots(list)?,
-                span,
-            },
-            _ => bail!("`matrix knots` needs both --knots and --span"),
-        },
-    })
+    let count = |name: &str| {
+        let count = if name == "span" {
+            args.span
+        } else {
+            args.points
+        };
+        count.context("give both --points and --span for one table, or neither for all of them")
+    };
+    let knots = || {
+        let list = args.span.and(args.knots.as_deref());
+        parse_knots(list.context("`matrix knots` needs both --knots and --span")?)
+    };
+    (args.family).with(args.points.or(args.span).is_some(), count, knots)
 }
 
 /// Reads knots parted by commas or, as numpy and MATLAB print them, by spaces. Brackets around them

@@ -21,6 +21,7 @@ mod cox_de_boor;
 #[cfg(feature = "text")]
 pub mod emit;
 mod error;
+mod family;
 mod form;
 mod gcd;
 mod hermite;
@@ -34,6 +35,8 @@ mod view;
 pub use basis::Basis;
 pub use clamped::ClampedSpan;
 pub use error::Error;
+#[doc(hidden)]
+pub use family::Family;
 pub use form::Form;
 /// The integers of a [`Table`] and of a [`Rational`].
 pub use num_bigint::BigInt;

@@ -1,31 +1,12 @@
 //! `matrix!`: one table as a constant.
 
-use knotsmith_generator::{Basis, ClampedSpan, Error, Form, Powers, View};
+use knotsmith_generator::{Error, Family, Form, Powers, View};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Result;
 use syn::parse::{ParseStream, Parser};
 
 use crate::arguments::{Arguments, Value};
-
-#[derive(Clone, Copy, PartialEq)]
-enum Family {
-    Open,
-    Clamped,
-    Bezier,
-    Knots,
-    Hermite,
-    CatmullRom,
-}
-
-const FAMILIES: &[(&str, Family)] = &[
-    ("open", Family::Open),
-    ("clamped", Family::Clamped),
-    ("bezier", Family::Bezier),
-    ("knots", Family::Knots),
-    ("hermite", Family::Hermite),
-    ("catmull_rom", Family::CatmullRom),
-];
 
 const NAMES: &[&str] = &[
     "degree",
@@ -44,50 +25,43 @@ pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
             let message = "expected a table, as in `matrix!(open, degree = 3)`";
             return Err(syn::Error::new(input.span(), message));
         }
-        let family = Value::parse(input)?.choice(FAMILIES)?;
+        let families: Vec<_> = Family::NAMED.iter().map(|f| (f.name(), f)).collect();
+        let family = Value::parse(input)?.choice(&families)?;
         Ok((family, Arguments::parse(input, NAMES)?))
     };
     let (family, arguments) = parse.parse2(input)?;
     let view = view(&arguments)?;
-    let table = |basis: &Basis| view.table(basis).map_err(|error| blame(&arguments, &error));
-
-    if family != Family::Knots {
-        arguments.refuse("knots", "goes with `matrix!(knots, …)` only")?;
-    }
-    if family != Family::Clamped {
-        arguments.refuse("points", "goes with `clamped` only")?;
-    }
-    if !matches!(family, Family::Clamped | Family::Knots) {
-        arguments.refuse("span", "goes with `clamped` and `knots` only")?;
+    for (name, reason) in [
+        ("knots", "goes with `matrix!(knots, …)` only"),
+        ("points", "goes with `clamped` only"),
+        ("span", "goes with `clamped` and `knots` only"),
+    ] {
+        if !family.about().arguments.contains(&name) {
+            arguments.refuse(name, reason)?;
+        }
     }
     let degree = arguments.degree()?;
-    let count = |name, example| arguments.require(name, example)?.count();
-    let basis = match family {
-        Family::Open => Basis::open(degree),
-        Family::Bezier => Basis::bezier(degree),
-        Family::Hermite => Basis::hermite(degree),
-        Family::CatmullRom => Basis::catmull_rom(degree),
-        Family::Clamped if arguments.get("points").or(arguments.get("span")).is_none() => {
-            let kinds = ClampedSpan::all(degree).map_err(|error| blame(&arguments, &error))?;
-            let tables = kinds.into_iter().map(|kind| table(&Basis::clamped(kind)));
-            let tables = tables.collect::<Result<Vec<_>>>()?;
-            return Ok(quote!([#(#tables),*]));
-        }
-        Family::Clamped => ClampedSpan::new(degree, count("points", "10")?, count("span", "0")?)
-            .map(Basis::clamped),
-        Family::Knots => {
-            let items = arguments.require("knots", "[0, 0, 1, 1]")?.items()?;
-            let knots = items.iter().map(Value::rational);
-            let knots = knots.collect::<Result<Vec<_>>>()?;
-            let basis = Basis::from_knots(degree, &knots, count("span", "0")?);
-            if let Err(error @ Error::KnotOutOfOrder { index }) = &basis {
-                return Err(items[*index].error(error));
-            }
-            basis
-        }
+    let any = (family.about().arguments.iter()).any(|name| arguments.get(name).is_some());
+    let count = |name: &str| {
+        arguments
+            .require(name, if name == "span" { "0" } else { "10" })?
+            .count()
     };
-    let table = table(&basis.map_err(|error| blame(&arguments, &error))?)?;
-    Ok(quote!(#table))
+    let knots = || arguments.require("knots", "[0, 0, 1, 1]")?.items();
+    let family = family.with(any, count, || {
+        knots()?.iter().map(Value::rational).collect()
+    })?;
+
+    let tables = (family.bases(degree))
+        .and_then(|bases| bases.map(|(basis, _)| view.table(&basis)).collect());
+    let tables: Vec<_> = match tables {
+        Err(error @ Error::KnotOutOfOrder { index }) => return Err(knots()?[index].error(error)),
+        tables => tables.map_err(|error| blame(&arguments, &error))?,
+    };
+    Ok(match family {
+        Family::AllClamped => quote!([#(#tables),*]),
+        _ => quote!(#(#tables)*),
+    })
 }
 
 fn view(arguments: &Arguments) -> Result<View> {

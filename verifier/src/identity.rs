@@ -2,19 +2,33 @@
 
 use std::fmt;
 
-use knotsmith_generator::{ClampedSpan, Form};
+use knotsmith_generator::{ClampedSpan, Family, Form};
 
 use crate::read::Words;
 
-/// The basis that a table comes from.
+/// The basis that a table comes from. Only families with rules of their own here are named.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Source {
     Open,
     Bezier,
     Clamped(ClampedSpan),
     Hermite(HermiteOrder),
-    CatmullRom,
     Knots,
+    Other(&'static Family),
+}
+
+impl Source {
+    /// The source of a basis of one of the generator's named families.
+    pub fn of(family: &'static Family, kind: Option<ClampedSpan>) -> Self {
+        match (family, kind) {
+            (_, Some(kind)) => Self::Clamped(kind),
+            (Family::Open, _) => Self::Open,
+            (Family::Bezier, _) => Self::Bezier,
+            (Family::Hermite, _) => Self::Hermite(HermiteOrder::ByEnd),
+            (Family::Knots { .. }, _) => Self::Knots,
+            _ => Self::Other(family),
+        }
+    }
 }
 
 /// The orders in which people list the values and derivatives at the two ends.
@@ -73,12 +87,12 @@ pub struct Identity {
 impl Identity {
     pub fn family(&self) -> &'static str {
         match self.source {
-            Source::Open => "open",
-            Source::Bezier => "bezier",
-            Source::Clamped(_) => "clamped",
-            Source::Hermite(_) => "hermite",
-            Source::CatmullRom => "catmull-rom",
+            Source::Open => Family::Open.name(),
+            Source::Bezier => Family::Bezier.name(),
+            Source::Clamped(_) => Family::AllClamped.name(),
+            Source::Hermite(_) => Family::Hermite.name(),
             Source::Knots => "knots",
+            Source::Other(family) => family.name(),
         }
     }
 
@@ -118,7 +132,8 @@ pub fn family(identity: &Identity) -> Words {
         Source::Open | Source::Clamped(_) | Source::Knots => Words::B_SPLINE,
         Source::Bezier => Words::BEZIER,
         Source::Hermite(_) => Words::HERMITE,
-        Source::CatmullRom => Words::CATMULL_ROM,
+        Source::Other(Family::CatmullRom) => Words::CATMULL_ROM,
+        Source::Other(_) => Words::SPLINE,
     }
 }
 
@@ -140,7 +155,7 @@ impl fmt::Display for Identity {
             Source::Bezier => format!("{degree} Bézier"),
             Source::Clamped(_) => format!("clamped {degree} B-spline"),
             Source::Hermite(_) => format!("{degree} Hermite"),
-            Source::CatmullRom => "Catmull-Rom".to_owned(),
+            Source::Other(family) => family.about().title.replace(" spline", ""),
             Source::Knots => format!("non-uniform {degree} B-spline"),
         };
         match self.form {

@@ -61,14 +61,7 @@ impl Listing {
 
     /// Such as `Open uniform B-spline of degree 3, basis matrix`.
     pub(super) fn title(&self, kind: Option<ClampedSpan>) -> String {
-        let family = match self.family {
-            Family::Open => "Open uniform B-spline",
-            Family::Clamped { .. } | Family::AllClamped => "Clamped B-spline",
-            Family::Bezier => "Bezier curve",
-            Family::Knots { .. } => "B-spline on the given knots",
-            Family::Hermite => "Hermite curve",
-            Family::CatmullRom => "Catmull-Rom spline",
-        };
+        let family = self.family.about().title;
         let form = match self.view.form {
             Form::Basis => "basis matrix",
             Form::Cumulative => "cumulative matrix",

@@ -19,42 +19,8 @@ pub(crate) mod source;
 
 use std::fmt;
 
-use crate::{Basis, ClampedSpan, Error, Powers, Rational, Table, View};
-
-/// Which basis, or bases, to print.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "each variant explains its fields")]
-pub enum Family {
-    /// [`Basis::open`].
-    Open,
-    /// Span `span`, counted from 0, of a clamped spline with `points` control points.
-    Clamped { points: usize, span: usize },
-    /// All k² tables of clamped splines, each with its condition, in the order of [`ClampedSpan::all`].
-    AllClamped,
-    /// [`Basis::bezier`].
-    Bezier,
-    /// [`Basis::from_knots`] with these `knots` and this `span`.
-    Knots { knots: Vec<Rational>, span: usize },
-    /// [`Basis::hermite`].
-    Hermite,
-    /// [`Basis::catmull_rom`].
-    CatmullRom,
-}
-
-impl Family {
-    /// The name on the command line and in JSON, such as `catmull-rom`.
-    pub fn name(&self) -> &'static str {
-        match self {
-            Self::Open => "open",
-            Self::Clamped { .. } | Self::AllClamped => "clamped",
-            Self::Bezier => "bezier",
-            Self::Knots { .. } => "knots",
-            Self::Hermite => "hermite",
-            Self::CatmullRom => "catmull-rom",
-        }
-    }
-}
+pub use crate::family::Family;
+use crate::{ClampedSpan, Error, Powers, Table, View};
 
 /// The language that a [`Listing`] is printed in.
 ///
@@ -125,13 +91,12 @@ pub struct Listing {
     family: Family,
     degree: usize,
     view: View,
-    /// The kind of span of each table; empty unless the family is clamped.
-    kinds: Vec<ClampedSpan>,
-    /// The others are derived as they are printed: at degree 25 there are 625 of them.
-    first: Table,
+    /// The others are derived as they are printed.
+    first: Entry,
 }
 
 /// One table of a listing.
+#[derive(Clone, Debug)]
 struct Entry {
     table: Table,
     kind: Option<ClampedSpan>,
@@ -141,30 +106,20 @@ impl Listing {
     /// Checks that the family has this view at this degree.
     ///
     /// # Errors
-    /// As the family's constructor on [`Basis`], and as [`View::table`].
+    /// As the family's constructor on [`Basis`](crate::Basis), and as [`View::table`].
     pub fn new(family: Family, degree: usize, mut view: View) -> Result<Self, Error> {
-        let kinds = match family {
-            Family::Clamped { points, span } => vec![ClampedSpan::new(degree, points, span)?],
-            Family::AllClamped => ClampedSpan::all(degree)?,
-            _ => Vec::new(),
-        };
-        let basis = match &family {
-            Family::Open => Basis::open(degree)?,
-            Family::Clamped { .. } | Family::AllClamped => Basis::clamped(kinds[0]),
-            Family::Bezier => Basis::bezier(degree)?,
-            Family::Knots { knots, span } => Basis::from_knots(degree, knots, *span)?,
-            Family::Hermite => Basis::hermite(degree)?,
-            Family::CatmullRom => Basis::catmull_rom(degree)?,
-        };
+        let (basis, kind) = family.bases(degree)?.next().expect("a family has a basis");
         if !view.form.has_powers() {
             view.powers = Powers::default();
         }
         Ok(Self {
-            first: view.table(&basis)?,
+            first: Entry {
+                table: view.table(&basis)?,
+                kind,
+            },
             family,
             degree,
             view,
-            kinds,
         })
     }
 
@@ -174,16 +129,14 @@ impl Listing {
     }
 
     fn entries(&self) -> impl Iterator<Item = Entry> {
-        let first = Entry {
-            table: self.first.clone(),
-            kind: self.kinds.first().copied(),
-        };
-        let rest = self.kinds.iter().skip(1).map(|&kind| Entry {
-            table: (self.view.table(&Basis::clamped(kind)))
-                .expect("the view suited the first table of this degree"),
-            kind: Some(kind),
-        });
-        std::iter::once(first).chain(rest)
+        let checked = "the family and the view gave the first table";
+        // Deriving a single table again would double the time of the slowest listings.
+        let all = (self.family == Family::AllClamped).then(|| self.family.bases(self.degree));
+        let rest = all.into_iter().flatten().flatten().skip(1);
+        std::iter::once(self.first.clone()).chain(rest.map(move |(basis, kind)| {
+            let table = self.view.table(&basis).expect(checked);
+            Entry { table, kind }
+        }))
     }
 
     /// The listing in `format`, headed by its convention and the command that prints it. Write it
@@ -194,7 +147,7 @@ impl Listing {
     pub fn display(&self, format: Format) -> Result<impl fmt::Display + fmt::Debug, Overflow> {
         // Only `Family::Knots` has such entries, and it has one table.
         let overflows = |row: &Vec<f64>| row.iter().any(|entry| entry.is_infinite());
-        if format.syntax().is_some() && self.first.to_f64().iter().any(overflows) {
+        if format.syntax().is_some() && self.first.table.to_f64().iter().any(overflows) {
             return Err(Overflow);
         }
         Ok(Printed(self, format))

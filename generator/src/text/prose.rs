@@ -29,7 +29,7 @@ pub(super) fn latex(f: &mut fmt::Formatter<'_>, listing: &Listing, command: &str
     for line in listing.header(command) {
         writeln!(f, "% {line}")?;
     }
-    let columns = listing.first.columns();
+    let columns = listing.first.table.columns();
     if columns > AMSMATH_COLUMNS {
         // The counter is global, so the document's own larger matrices must keep their room.
         writeln!(

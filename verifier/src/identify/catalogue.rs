@@ -1,12 +1,12 @@
 //! The tables that can be recognised, derived by the generator when a grid first needs them.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
-use knotsmith_generator::{Basis, ClampedSpan, Form, Rational, Table, View, parse_rational};
+use knotsmith_generator::{Basis, Family, Form, Rational, Table, View, parse_rational};
 
 use super::signs::Signs;
 use crate::MAX_DEGREE;
-use crate::identity::{Identity, Source, Trim};
+use crate::identity::{HermiteOrder, Identity, Source, Trim};
 use crate::read::Command;
 
 /// Derivatives up to this order are also known with columns of zeros that keep them square.
@@ -23,11 +23,11 @@ pub struct Entry {
     pub signs: Signs,
     /// Kept only for the few entries that a file turns out to hold.
     exact: OnceLock<Vec<Rational>>,
-    knots: Option<Box<Basis>>,
+    basis: Arc<Basis>,
 }
 
 impl Entry {
-    fn new(identity: Identity, basis: &Basis) -> Option<Self> {
+    fn new(identity: Identity, basis: &Arc<Basis>) -> Option<Self> {
         let rows = arrange(&identity, table(&identity, basis)?.to_f64());
         let values = rows.concat();
         Some(Self {
@@ -36,7 +36,7 @@ impl Entry {
             signs: Signs::of(values.iter().map(|&value| (value, true))),
             values,
             exact: OnceLock::new(),
-            knots: (identity.source == Source::Knots).then(|| Box::new(basis.clone())),
+            basis: Arc::clone(basis),
             identity,
         })
     }
@@ -44,29 +44,9 @@ impl Entry {
     /// The entries as fractions, by rows.
     pub fn exact(&self) -> &[Rational] {
         self.exact.get_or_init(|| {
-            let basis = self
-                .knots
-                .as_deref()
-                .cloned()
-                .or_else(|| basis(self.identity.source, self.identity.degree));
-            let table = basis.and_then(|basis| table(&self.identity, &basis));
-            arrange(
-                &self.identity,
-                table.expect("it was derived before").to_rationals(),
-            )
-            .concat()
+            let table = table(&self.identity, &self.basis).expect("it was derived before");
+            arrange(&self.identity, table.to_rationals()).concat()
         })
-    }
-}
-
-fn basis(source: Source, degree: usize) -> Option<Basis> {
-    match source {
-        Source::Open => Basis::open(degree).ok(),
-        Source::Bezier => Basis::bezier(degree).ok(),
-        Source::Clamped(span) => Some(Basis::clamped(span)),
-        Source::Hermite(_) => Basis::hermite(degree).ok(),
-        Source::CatmullRom => Basis::catmull_rom(degree).ok(),
-        Source::Knots => None,
     }
 }
 
@@ -109,26 +89,33 @@ fn arrange<T: Clone + Default>(identity: &Identity, mut rows: Vec<Vec<T>>) -> Ve
 }
 
 /// The bases of a degree, commonest first.
-fn bases(degree: usize) -> &'static [(Source, Basis)] {
-    static BASES: [OnceLock<Vec<(Source, Basis)>>; MAX_DEGREE + 1] = [const { OnceLock::new() }; _];
+fn bases(degree: usize) -> &'static [(Source, Arc<Basis>)] {
+    type Bases = Vec<(Source, Arc<Basis>)>;
+    static BASES: [OnceLock<Bases>; MAX_DEGREE + 1] = [const { OnceLock::new() }; _];
     let Some(cache) = BASES.get(degree).filter(|_| degree > 0) else {
         return &[];
     };
     cache.get_or_init(|| {
-        let mut sources = vec![Source::Open, Source::Bezier, Source::CatmullRom];
-        if degree >= 3 {
-            sources.extend(crate::identity::HermiteOrder::ALL.map(Source::Hermite));
+        let mut bases = Vec::new();
+        for family in Family::NAMED {
+            for (basis, kind) in family.bases(degree).into_iter().flatten() {
+                let basis = Arc::new(basis);
+                match Source::of(family, kind) {
+                    Source::Clamped(span) if span.is_open() || span.is_bezier() => {}
+                    Source::Hermite(_) if degree < 3 => {}
+                    Source::Hermite(_) => bases.extend(
+                        HermiteOrder::ALL.map(|order| (Source::Hermite(order), basis.clone())),
+                    ),
+                    source => bases.push((source, basis)),
+                }
+            }
         }
-        let spans = ClampedSpan::all(degree).unwrap_or_default().into_iter();
-        sources.extend(
-            spans
-                .filter(|span| !span.is_open() && !span.is_bezier())
-                .map(Source::Clamped),
-        );
-        sources
-            .into_iter()
-            .filter_map(|source| Some((source, basis(source, degree)?)))
-            .collect()
+        bases.sort_by_key(|(source, _)| match source {
+            Source::Clamped(_) => 2,
+            Source::Hermite(_) => 1,
+            _ => 0,
+        });
+        bases
     })
 }
 
@@ -200,7 +187,7 @@ fn is_in_use(identity: &Identity) -> bool {
 
 /// The tables that `command` prints, or none if it is not valid.
 pub fn declared(command: &Command<'_>) -> Option<Vec<Entry>> {
-    let number = |flag| {
+    let number = |flag: &str| {
         command
             .value(flag)
             .and_then(|value| value.parse::<usize>().ok())
@@ -216,32 +203,21 @@ pub fn declared(command: &Command<'_>) -> Option<Vec<Entry>> {
         derivative,
         trim: Trim::None,
     };
-    let sources = match (command.family(), number("--points")) {
-        ("open", _) => vec![Source::Open],
-        ("bezier", _) => vec![Source::Bezier],
-        ("hermite", _) => vec![Source::Hermite(Default::default())],
-        ("catmull-rom", _) => vec![Source::CatmullRom],
-        ("clamped", Some(points)) => vec![Source::Clamped(
-            ClampedSpan::new(degree, points, number("--span")?).ok()?,
-        )],
-        ("clamped", None) => ClampedSpan::all(degree)
-            .ok()?
-            .into_iter()
-            .map(Source::Clamped)
-            .collect(),
-        ("knots", _) => {
-            let knots = command
-                .value("--knots")?
-                .split(',')
-                .map(|knot| parse_rational(knot).ok());
-            let knots: Vec<_> = knots.collect::<Option<_>>()?;
-            let basis = Basis::from_knots(degree, &knots, number("--span").unwrap_or(0)).ok()?;
-            return Some(vec![Entry::new(identity(Source::Knots), &basis)?]);
-        }
-        _ => return None,
+    let named = Family::NAMED
+        .iter()
+        .find(|family| family.name() == command.family())?;
+    let count = |name: &str| {
+        let first = named.about().arguments.contains(&"knots").then_some(0);
+        number(&format!("--{name}")).or(first).ok_or(())
     };
-    sources
-        .into_iter()
-        .map(|source| Entry::new(identity(source), &basis(source, degree)?))
-        .collect()
+    let knots = || {
+        let list = command.value("--knots").ok_or(())?.split(',');
+        list.map(|knot| parse_rational(knot).map_err(drop))
+            .collect()
+    };
+    let family = named
+        .with(number("--points").is_some(), count, knots)
+        .ok()?;
+    let entry = |(basis, kind)| Entry::new(identity(Source::of(named, kind)), &Arc::new(basis));
+    family.bases(degree).ok()?.map(entry).collect()
 }
