@@ -4,7 +4,7 @@ use core::f64::consts::TAU;
 
 use super::LinkageError;
 use crate::math::atan2;
-use crate::rotation::magnitude::{direction, largest, rescaled, times_ratio};
+use crate::math::magnitude::{direction, largest, rescaled, times_ratio};
 use crate::rotation::{DualQuaternion, Pose, Quaternion, Rotation, Vector3};
 
 /// The slide accepted, over the axis's distance from the origin. It admits eight printed digits.

@@ -2,9 +2,9 @@
 
 use core::ops::Mul;
 
-use super::magnitude::{drift_correction, largest, times_ratio};
 use super::operators::{linear_operators, product_assignment};
 use super::{Pose, Quaternion, Rotation, RotationError, Vector3};
+use crate::math::magnitude::{drift_correction, largest, times_ratio};
 
 /// The most that rounding can move a product of two unit dual quaternions off unit length, in
 /// `|real|²`, or in `real · dual` over the factors' largest dual component.

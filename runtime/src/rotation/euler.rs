@@ -4,9 +4,9 @@ use core::f64::consts::{FRAC_PI_2, PI};
 use core::fmt;
 use core::str::FromStr;
 
-use super::magnitude::norm;
 use super::trig::{acute_argument, argument, sin_cos};
 use super::{ParseError, Quaternion, Rotation, RotationError};
+use crate::math::magnitude::norm;
 use crate::math::sqrt;
 
 /// A middle angle this near a pole, in radians, is gimbal lock. Rounding leaves a locked rotation

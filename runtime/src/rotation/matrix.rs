@@ -1,7 +1,7 @@
 //! Rotations to and from matrices.
 
-use super::magnitude::largest;
 use super::{Quaternion, Rotation, RotationError, Vector3};
+use crate::math::magnitude::largest;
 
 /// The largest accepted entry of `|M Mᵀ − I|`. Cutting a rotation's entries to four decimals gives
 /// at most 2√3 · 1e-4.

@@ -17,7 +17,8 @@ mod error;
 mod euler;
 #[cfg(any(feature = "glam", feature = "mint", feature = "nalgebra"))]
 mod interop;
-pub(crate) mod magnitude;
+#[cfg_attr(not(feature = "alloc"), allow(dead_code))]
+mod jacobian;
 mod matrix;
 mod operators;
 mod pose;

@@ -2,10 +2,10 @@
 
 use core::ops::Mul;
 
-use super::magnitude::{direction, norm, rescaled};
 use super::operators::{linear_operators, product_assignment};
 use super::trig::{SERIES_LIMIT_SQUARED, cos_sinc};
 use super::{RotationError, Vector3};
+use crate::math::magnitude::{direction, norm, rescaled};
 use crate::math::{atan2, exp, ln, powf, sin_cos};
 
 /// The quaternion `w + xi + yj + zk`, with Hamilton's `i² = j² = k² = ijk = −1`.

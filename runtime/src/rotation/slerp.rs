@@ -3,9 +3,9 @@
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
-use super::magnitude::drift_correction;
 use super::trig::{SERIES_LIMIT_SQUARED, polar, sin_cos};
 use super::{Quaternion, Rotation, RotationError, Vector3};
+use crate::math::magnitude::drift_correction;
 
 /// The arc `cos(tθ) · start + sin(tθ) · tangent` on the unit sphere of the quaternions. Directions
 /// are quaternions with no scalar part.

@@ -2,7 +2,7 @@
 
 use core::f64::consts::{FRAC_PI_8, PI, SQRT_2};
 
-use super::magnitude::{SAFE_SQUARES, direction};
+use crate::math::magnitude::{SAFE_SQUARES, direction};
 use crate::math::{self, sqrt};
 
 /// [`cos_sinc`] holds for squared angles up to this. The first term left out is then

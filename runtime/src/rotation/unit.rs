@@ -3,10 +3,10 @@
 use core::f64::consts::PI;
 use core::ops::Mul;
 
-use super::magnitude::drift_correction;
 use super::operators::product_assignment;
 use super::trig::polar;
 use super::{Quaternion, RotationError, Vector3};
+use crate::math::magnitude::drift_correction;
 
 /// A quaternion with `|q|²` this near 1 counts as a unit one. Every freshly normalised one does.
 const DRIFT_LIMIT: f64 = 8.0 * f64::EPSILON;

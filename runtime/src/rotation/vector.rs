@@ -1,8 +1,8 @@
 //! Vectors in three dimensions.
 
-use super::magnitude::{direction, norm, rescaled, times_ratio};
 use super::operators::linear_operators;
 use super::{Rotation, RotationError};
+use crate::math::magnitude::{direction, norm, rescaled, times_ratio};
 use crate::math::{atan2, mul_add, sin_cos};
 
 /// A vector or a point in a right-handed frame.

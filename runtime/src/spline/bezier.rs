@@ -1,15 +1,15 @@
 //! Bézier curves.
 
+use super::basis::degree::{DegreeMarker, Row};
 use super::bspline::BSpline;
 use super::curve::{Curve, Piecewise};
-use super::degree::{DegreeMarker, Row};
 use super::error::{SplineError, check_length};
-use super::even_knots::reaching;
+use super::kernel::polynomial::Polynomial;
+use super::kernel::simd::Simd;
+use super::knots::even::reaching;
+use super::knots::{End, Place, Timeline};
+use super::point::storage::{Sealed, Storage};
 use super::point::{Arithmetic, Point};
-use super::polynomial::Polynomial;
-use super::simd::Simd;
-use super::storage::{Sealed, Storage};
-use super::timeline::{End, Place, Timeline};
 
 /// A Bézier curve of degree `K`: `B(τ) = Σ C(k, i)·τⁱ·(1 − τ)ᵏ⁻ⁱ·βᵢ`, with τ from 0 to 1 over its
 /// duration. It holds a copy of its k + 1 points.

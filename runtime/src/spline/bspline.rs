@@ -3,17 +3,17 @@
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
-use super::controlled::{Controlled, Table, Window};
+use super::basis::degree::DegreeMarker;
+use super::control_points::{Controlled, Table, Window};
 use super::curve::{Curve, Piecewise};
-use super::degree::DegreeMarker;
 use super::error::{SplineError, check_points};
-use super::even_knots::EvenKnots;
+use super::kernel::polynomial::{Polynomial, weigh};
+use super::kernel::simd::Simd;
+use super::knots::even::EvenKnots;
+use super::knots::{End, Place, Timeline};
+use super::point::storage::{Storage, StorageMut};
 use super::point::{Arithmetic, Point};
-use super::polynomial::{Polynomial, weigh};
 use super::prepared::{Prepared, Span};
-use super::simd::Simd;
-use super::storage::{Storage, StorageMut};
-use super::timeline::{End, Place, Timeline};
 
 /// What a [`BSpline`] does at its ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -191,7 +191,7 @@ impl<K: DegreeMarker, P: Point, S: Storage<Item = P>> BSpline<K, S> {
         rows: [P; E],
         offset: [f64; E],
     ) -> Result<BSpline<K, Vec<[f64; E]>>, SplineError> {
-        self.map_points(super::controlled::affine(rows, offset))
+        self.map_points(super::control_points::affine(rows, offset))
     }
 
     /// A spline of the same kind, start and spacing.
@@ -315,6 +315,6 @@ impl<K: DegreeMarker, P: Point, S: Storage<Item = P>> Controlled for BSpline<K, 
 
     #[inline]
     fn table(&self, span: usize) -> Table<Self> {
-        super::degree::Row::generate(|row| self.centred(span)[row])
+        super::basis::degree::Row::generate(|row| self.centred(span)[row])
     }
 }

@@ -1,10 +1,10 @@
 //! What every curve can do, written once.
 
-use super::degree::DegreeMarker;
+use super::basis::degree::DegreeMarker;
+use super::kernel::polynomial::Polynomial;
+use super::kernel::simd::Simd;
+use super::knots::{End, Place, Timeline};
 use super::point::Point;
-use super::polynomial::Polynomial;
-use super::simd::Simd;
-use super::timeline::{End, Place, Timeline};
 
 /// What a curve must supply for the methods of [`Curve`] to work.
 pub trait Piecewise<K: DegreeMarker, P: Point> {
@@ -37,14 +37,14 @@ macro_rules! curve_methods {
         /// The first and the last time of the curve.
         #[inline]
         $vis fn domain(&self) -> (f64, f64) {
-            use $crate::spline::timeline::Timeline;
+            use $crate::spline::knots::Timeline;
             self.timeline().domain()
         }
 
         /// The number of polynomial pieces, counting the empty ones between repeated knots.
         #[inline]
         $vis fn span_count(&self) -> usize {
-            use $crate::spline::timeline::Timeline;
+            use $crate::spline::knots::Timeline;
             self.timeline().spans()
         }
 
@@ -54,7 +54,7 @@ macro_rules! curve_methods {
         /// again. NaN gives NaN.
         #[inline]
         $vis fn eval(&self, t: f64) -> $P {
-            let [position] = $crate::spline::evaluate::at_time(self, t);
+            let [position] = $crate::spline::kernel::single::at_time(self, t);
             position
         }
 
@@ -64,7 +64,7 @@ macro_rules! curve_methods {
         /// If `t` is NaN or outside the domain. A periodic curve accepts every finite time.
         #[inline]
         $vis fn try_eval(&self, t: f64) -> Result<$P, $crate::spline::SplineError> {
-            use $crate::spline::timeline::Timeline;
+            use $crate::spline::knots::Timeline;
             self.timeline().check(t).map(|()| self.eval(t))
         }
 
@@ -75,7 +75,7 @@ macro_rules! curve_methods {
         /// the domain is treated as in [`eval`](Self::eval), so it gives the end's derivatives.
         #[inline]
         $vis fn derivatives<const N: usize>(&self, t: f64) -> [$P; N] {
-            $crate::spline::evaluate::at_time(self, t)
+            $crate::spline::kernel::single::at_time(self, t)
         }
 
         /// [`eval`](Self::eval) at each of `times`, in any order, on the
@@ -102,7 +102,7 @@ macro_rules! curve_methods {
             times: &[f64],
             out: &mut [[$P; N]],
         ) -> Result<(), $crate::spline::SplineError> {
-            $crate::spline::batch::at_times(self, times, out)
+            $crate::spline::kernel::batch::at_times(self, times, out)
         }
 
         /// Fills `out` with the positions at evenly spaced times, both ends included. A single
@@ -114,7 +114,7 @@ macro_rules! curve_methods {
         /// Fills `out` with [`derivatives`](Self::derivatives) at the times of
         /// [`sample_into`](Self::sample_into).
         $vis fn sample_derivatives_into<const N: usize>(&self, out: &mut [[$P; N]]) {
-            $crate::spline::batch::on_grid(self, out);
+            $crate::spline::kernel::batch::on_grid(self, out);
         }
 
         #[cfg(any(feature = "std", feature = "libm"))]
@@ -139,7 +139,7 @@ macro_rules! geometry_methods {
         /// # Errors
         /// If `t` is NaN or outside the domain, or the speed there is zero.
         $vis fn try_curvature(&self, t: f64) -> Result<f64, $crate::spline::SplineError> {
-            use $crate::spline::timeline::Timeline;
+            use $crate::spline::knots::Timeline;
             self.timeline().check(t)?;
             let turn = $crate::spline::geometry::turn(self, t);
             turn.map(|turn| turn.curvature)
@@ -179,7 +179,7 @@ macro_rules! geometry_methods {
             to: f64,
             tolerance: f64,
         ) -> Result<f64, $crate::spline::SplineError> {
-            use $crate::spline::timeline::Timeline;
+            use $crate::spline::knots::Timeline;
             self.timeline().check(from)?;
             self.timeline().check(to)?;
             $crate::spline::geometry::arc_length(self, from, to, tolerance)

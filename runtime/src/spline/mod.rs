@@ -23,54 +23,47 @@
 #[macro_use]
 mod curve;
 #[macro_use]
-mod controlled;
+mod control_points;
 
-mod batch;
+pub(crate) mod basis;
 mod bezier;
 mod bspline;
-mod cox_de_boor;
-mod degree;
 pub(crate) mod error;
-mod evaluate;
-mod even_knots;
 #[cfg(all(feature = "alloc", any(feature = "std", feature = "libm")))]
 pub(crate) mod fitting;
 #[cfg(any(feature = "std", feature = "libm"))]
 mod geometry;
-mod knot_list;
+pub(crate) mod kernel;
+pub(crate) mod knots;
 mod non_uniform;
-mod point;
-pub(crate) mod polynomial;
+pub(crate) mod point;
 mod prepared;
 pub mod reference;
 #[cfg(feature = "serde")]
-pub(crate) mod serde_forms;
-pub(crate) mod simd;
-mod storage;
-pub(crate) mod timeline;
+pub(crate) mod stored;
 
+pub use basis::degree::{Degree, DegreeMarker};
 pub use bezier::Bezier;
 pub use bspline::{BSpline, Kind};
-pub use controlled::Weights;
+pub use control_points::Weights;
 pub use curve::Curve;
-pub use degree::{Degree, DegreeMarker};
 pub use error::SplineError;
-pub use even_knots::EvenKnots;
 #[cfg(all(feature = "alloc", any(feature = "std", feature = "libm")))]
 pub use fitting::{Ends, Fit};
 #[cfg(any(feature = "std", feature = "libm"))]
 pub use geometry::{Bounds, ClosestPoint, Hull};
-pub use knot_list::KnotList;
+pub use kernel::simd::BatchPath;
+pub use knots::Knots;
+pub use knots::even::EvenKnots;
+pub use knots::list::KnotList;
 pub use non_uniform::NonUniformBSpline;
 pub use point::Point;
+pub use point::storage::{Storage, StorageMut};
 pub use prepared::{Prepared, Span};
-pub use simd::BatchPath;
-pub use storage::{Storage, StorageMut};
-pub use timeline::Knots;
 
 /// What generated code and this project's own tests rely on.
 pub(crate) mod private {
-    pub use super::batch::portable_batch;
-    pub use super::degree::{Plain, Tables};
-    pub use super::polynomial::eval_span;
+    pub use super::basis::degree::{Plain, Tables};
+    pub use super::kernel::batch::portable_batch;
+    pub use super::kernel::polynomial::eval_span;
 }

@@ -3,17 +3,17 @@
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
-use super::controlled::{Controlled, Table};
+use super::basis::degree::{DegreeMarker, Row};
+use super::control_points::{Controlled, Table};
 use super::curve::{Curve, Piecewise};
-use super::degree::{DegreeMarker, Row};
 use super::error::{SplineError, check_length, check_points};
-use super::knot_list::KnotList;
+use super::kernel::polynomial::Polynomial;
+use super::kernel::simd::Simd;
+use super::knots::list::KnotList;
+use super::knots::{End, Knots, Place, Timeline};
+use super::point::storage::{Storage, StorageMut};
 use super::point::{Arithmetic, Point};
-use super::polynomial::Polynomial;
 use super::prepared::{Prepared, Span};
-use super::simd::Simd;
-use super::storage::{Storage, StorageMut};
-use super::timeline::{End, Knots, Place, Timeline};
 
 /// A B-spline of degree `K` on any knots, with its control points in `S` and its knots in `T`.
 ///
@@ -132,7 +132,7 @@ where
         rows: [P; E],
         offset: [f64; E],
     ) -> Result<Owned<K, [f64; E]>, SplineError> {
-        self.map_points(super::controlled::affine(rows, offset))
+        self.map_points(super::control_points::affine(rows, offset))
     }
 
     /// A spline over the same domain, of this degree or a lower one.

@@ -2,15 +2,15 @@
 
 use core::marker::PhantomData;
 
+use super::basis::degree::{DegreeMarker, Row};
 use super::curve::{Curve, Piecewise};
-use super::degree::{DegreeMarker, Row};
 use super::error::{SplineError, check_index, check_length};
-use super::even_knots::EvenKnots;
+use super::kernel::polynomial::{Coefficient, Polynomial, horner};
+use super::kernel::simd::{Portable, Simd};
+use super::knots::even::EvenKnots;
+use super::knots::{End, Knots, Place, Timeline};
 use super::point::Point;
-use super::polynomial::{Coefficient, Polynomial, horner};
-use super::simd::{Portable, Simd};
-use super::storage::{Storage, StorageMut};
-use super::timeline::{End, Knots, Place, Timeline};
+use super::point::storage::{Storage, StorageMut};
 
 /// One span of a [`Prepared`] curve. It is opaque: make a buffer of `Span::default()` and hand it to
 /// `prepare_into`.

@@ -3,10 +3,10 @@
 //! They are slower than the curve types, and are here to be read and to check against. Sections and
 //! equations are those of Christensen, *A Practical Introduction and Guide to Uniform B-splines*.
 
-use super::cox_de_boor;
+use super::basis::cox_de_boor;
 use super::error::{SplineError, check_index, check_length, check_limit};
-use super::knot_list::KnotList;
-use super::timeline::Timeline;
+use super::knots::Timeline;
+use super::knots::list::KnotList;
 
 /// The recursion makes up to 2ᵏ calls.
 const MAX_DEGREE: usize = 25;

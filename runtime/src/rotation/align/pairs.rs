@@ -1,8 +1,8 @@
 //! The caller's pairs: checked, brought to sizes near 1, and centred on request.
 
 use super::AlignError;
+use crate::math::magnitude::{binade, largest};
 use crate::rotation::Vector3;
-use crate::rotation::magnitude::{binade, largest};
 
 /// One of the two sets. A vector `v` is seen as `v / scale − centre`.
 pub(super) struct Set<'a> {

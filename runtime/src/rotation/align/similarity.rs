@@ -2,7 +2,7 @@
 
 use super::pairs::Pairs;
 use super::{AlignError, solve};
-use crate::rotation::magnitude::times_ratio;
+use crate::math::magnitude::times_ratio;
 use crate::rotation::{Rotation, Vector3};
 
 /// The map `x ↦ scale · (rotation * x) + translation`.

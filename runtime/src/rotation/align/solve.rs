@@ -9,7 +9,7 @@
 use super::AlignError;
 use super::pairs::Pairs;
 use crate::math::atan2;
-use crate::rotation::magnitude::{norm, rescaled};
+use crate::math::magnitude::{norm, rescaled};
 use crate::rotation::{Rotation, Vector3};
 
 /// The error allowed for in each vector, relative to its length: that of the input, of turning it

@@ -2,9 +2,9 @@
 
 use super::{OrientationState, check_rotations, fill, short_way};
 use crate::rotation::{Rotation, Vector3};
-use crate::spline::polynomial::horner;
-use crate::spline::simd::Portable;
-use crate::spline::timeline::{Place, Timeline};
+use crate::spline::kernel::polynomial::horner;
+use crate::spline::kernel::simd::Portable;
+use crate::spline::knots::{Place, Timeline};
 use crate::spline::{DegreeMarker, EvenKnots, SplineError, Storage};
 
 /// The uniform cumulative B-spline of degree `K` on the control rotations in `S`, as used in

@@ -23,8 +23,6 @@ macro_rules! checked_methods {
 
 mod cumulative;
 #[cfg(feature = "alloc")]
-mod jacobian;
-#[cfg(feature = "alloc")]
 mod orientation;
 #[cfg(feature = "alloc")]
 mod pose;

@@ -1,11 +1,11 @@
 //! The curve from one keyframe to the next.
 
-use super::jacobian::Jacobian;
 use super::{OrientationState, size};
+use crate::rotation::jacobian::Jacobian;
 use crate::rotation::{Rotation, Vector3};
 use crate::spline::error::MAX_MAGNITUDE;
-use crate::spline::polynomial::horner;
-use crate::spline::simd::Portable;
+use crate::spline::kernel::polynomial::horner;
+use crate::spline::kernel::simd::Portable;
 
 /// A row per power of x. The columns weigh the start's value and slope, then the end's.
 const HERMITE: [[f64; 4]; 4] = crate::matrix!(hermite, degree = 3, transpose);

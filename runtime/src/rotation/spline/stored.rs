@@ -33,7 +33,7 @@ impl<'de, K: DegreeMarker> serde::Deserialize<'de>
 {
     fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let form = Form::deserialize(deserializer)?;
-        let degree = crate::spline::serde_forms::read::marker(form.degree)?;
+        let degree = crate::spline::stored::read::marker(form.degree)?;
         Self::open(degree, form.rotations, form.start, form.spacing)
             .map_err(serde::de::Error::custom)
     }

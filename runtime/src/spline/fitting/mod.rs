@@ -8,9 +8,9 @@ mod periodic;
 pub use interpolate::Ends;
 pub use least_squares::Fit;
 
-use super::controlled::Controlled;
-use super::cox_de_boor;
-use super::degree::DegreeMarker;
+use super::basis::cox_de_boor;
+use super::basis::degree::DegreeMarker;
+use super::control_points::Controlled;
 use super::error::{MAX_MAGNITUDE, MIN_SPACING, SplineError, check_length, check_points};
 use super::point::{Arithmetic, Point};
 

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 
 use super::band::{Band, Equation};
 use super::{collocation, undetermined};
-use crate::spline::degree::DegreeMarker;
+use crate::spline::basis::degree::DegreeMarker;
 use crate::spline::error::SplineError;
 use crate::spline::non_uniform::{NonUniformBSpline, Owned};
 use crate::spline::point::{Arithmetic, Point};

@@ -2,9 +2,9 @@
 
 use super::hull::distance_from_origin;
 use super::norm;
-use crate::spline::controlled::Controlled;
-use crate::spline::degree::DegreeMarker;
-use crate::spline::timeline::Timeline;
+use crate::spline::basis::degree::DegreeMarker;
+use crate::spline::control_points::Controlled;
+use crate::spline::knots::Timeline;
 
 /// Which points' convex hull bounds a span.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

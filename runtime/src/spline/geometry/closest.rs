@@ -2,11 +2,11 @@
 
 use super::norm;
 use super::roots::extrema_of_norm;
+use crate::spline::basis::degree::DegreeMarker;
 use crate::spline::curve::Curve;
-use crate::spline::degree::DegreeMarker;
+use crate::spline::kernel::simd::Portable;
+use crate::spline::knots::Timeline;
 use crate::spline::point::Arithmetic;
-use crate::spline::simd::Portable;
-use crate::spline::timeline::Timeline;
 
 /// The point of a curve that is closest to a target.
 #[derive(Clone, Copy, Debug, PartialEq)]

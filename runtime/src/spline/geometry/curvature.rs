@@ -2,9 +2,9 @@
 
 use super::{length, norm};
 use crate::spline::curve::Curve;
+use crate::spline::kernel::simd::Portable;
+use crate::spline::knots::Timeline;
 use crate::spline::point::{Arithmetic, Point};
-use crate::spline::simd::Portable;
-use crate::spline::timeline::Timeline;
 
 /// A speed below this share of the span's greatest is rounding. Without it, the standstill at a
 /// repeated control point would have a curvature of 10¹⁶ or more, and of any sign.

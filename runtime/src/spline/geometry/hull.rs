@@ -2,7 +2,7 @@
 //! nearest point in a polytope*, 1976).
 
 use super::norm;
-use crate::spline::degree::{DegreeMarker, Row};
+use crate::spline::basis::degree::{DegreeMarker, Row};
 use crate::spline::point::{Arithmetic, Point};
 
 /// Each round brings the point strictly nearer on another set of corners, so the method ends, in

@@ -7,15 +7,15 @@
 use core::ops::ControlFlow::{self, Break, Continue};
 
 use super::norm;
-use super::quadrature::Rule;
 use super::roots::{extrema_of_norm, rise};
+use crate::math::quadrature::Rule;
+use crate::spline::basis::degree::DegreeMarker;
 use crate::spline::curve::Curve;
-use crate::spline::degree::DegreeMarker;
 use crate::spline::error::SplineError;
+use crate::spline::kernel::polynomial::Polynomial;
+use crate::spline::kernel::simd::Portable;
+use crate::spline::knots::Timeline;
 use crate::spline::point::Point;
-use crate::spline::polynomial::Polynomial;
-use crate::spline::simd::Portable;
-use crate::spline::timeline::Timeline;
 
 pub(in crate::spline) const TOLERANCE: f64 = 1e-9;
 const LEAST_TOLERANCE: f64 = 1e-14;

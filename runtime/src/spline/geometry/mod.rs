@@ -5,7 +5,6 @@ mod closest;
 mod curvature;
 mod hull;
 mod length;
-pub(super) mod quadrature;
 mod roots;
 
 pub use bounds::{Bounds, Hull};
@@ -15,10 +14,10 @@ pub(super) use closest::closest_point;
 pub(super) use curvature::{Turn, turn};
 pub(super) use length::{TOLERANCE, arc_length, divide_evenly, time_at_length};
 
-use super::degree::{DegreeMarker, Row};
+use super::basis::degree::{DegreeMarker, Row};
+use super::kernel::polynomial::{Polynomial, horner};
+use super::kernel::simd::Portable;
 use super::point::{Arithmetic, Point};
-use super::polynomial::{Polynomial, horner};
-use super::simd::Portable;
 use crate::math;
 
 /// The most control points that a span can have: those of degree 15.

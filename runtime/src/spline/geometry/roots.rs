@@ -4,9 +4,9 @@
 //! at most one of its own. Going up from the last derivative finds them all.
 
 use super::MAX_ORDER;
-use crate::spline::degree::DegreeMarker;
+use crate::spline::basis::degree::DegreeMarker;
+use crate::spline::kernel::polynomial::Polynomial;
 use crate::spline::point::{Arithmetic, Point};
-use crate::spline::polynomial::Polynomial;
 
 /// A few floats without an allocator: coefficients, highest power first, or roots in order.
 #[derive(Clone, Copy, Default)]

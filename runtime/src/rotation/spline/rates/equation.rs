@@ -8,7 +8,7 @@
 //! The two sides differ by ½ λ h times the jump in acceleration. In this scale every term is a
 //! rate, so none overflows before the rates do, whatever the unit of time.
 
-use crate::rotation::spline::jacobian::Jacobian;
+use crate::rotation::jacobian::Jacobian;
 use crate::rotation::spline::size;
 use crate::rotation::{Rotation, Vector3};
 

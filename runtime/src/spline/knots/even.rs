@@ -1,10 +1,10 @@
 //! Evenly spaced knots, among which arithmetic finds a time.
 
-use super::error::{MAX_MAGNITUDE, MIN_SPACING, SplineError};
-use super::storage::Sealed;
-use super::timeline::{End, Frame, Grid, Knots, Place, Timeline, nearest_whole};
+use super::{End, Frame, Grid, Knots, Place, Timeline, nearest_whole};
+use crate::spline::error::{MAX_MAGNITUDE, MIN_SPACING, SplineError};
+use crate::spline::point::storage::Sealed;
 
-/// The evenly spaced knots of a prepared [`BSpline`](super::BSpline).
+/// The evenly spaced knots of a prepared [`BSpline`](crate::spline::BSpline).
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct EvenKnots {
     start: f64,
@@ -58,7 +58,7 @@ impl EvenKnots {
 
 /// `spacing`, unless rounding leaves that many `spans` from `start` short of `end`: then one that
 /// reaches it, or goes past by no more than rounding.
-pub(super) fn reaching(start: f64, end: f64, spans: usize, spacing: f64) -> f64 {
+pub(crate) fn reaching(start: f64, end: f64, spans: usize, spacing: f64) -> f64 {
     let quotient = (end - start) / spans as f64;
     // The quotient is off by a rounding or two, so a few steps up always reach the end.
     let wider = core::iter::successors(Some(quotient), |s| Some(s.next_up())).take(4);

@@ -4,7 +4,7 @@ use crate::math::sqrt;
 
 /// Sums of squares in this range have not overflowed, and have lost under 1e-33 of themselves to
 /// underflow.
-pub(super) const SAFE_SQUARES: core::ops::Range<f64> = 1e-290..1e290;
+pub(crate) const SAFE_SQUARES: core::ops::Range<f64> = 1e-290..1e290;
 
 /// The largest absolute value, ignoring NaN.
 pub(crate) fn largest(values: impl IntoIterator<Item = f64>) -> f64 {
@@ -81,6 +81,6 @@ pub(crate) fn direction<const N: usize>(values: [f64; N]) -> Option<([f64; N], f
 /// The factor is rounded to a multiple of 2ε. A length that is already right to rounding thus gets
 /// exactly 1, and a product with the identity changes no bit.
 #[inline]
-pub(super) fn drift_correction(squared: f64) -> f64 {
+pub(crate) fn drift_correction(squared: f64) -> f64 {
     (3.5 - 0.5 * squared) - 2.0
 }

@@ -3,7 +3,7 @@
 use core::fmt::Debug;
 use core::ops::IndexMut;
 
-use super::Point;
+use crate::spline::Point;
 
 /// The marker of a built-in degree, 0 to 7: `Degree::<3>` for a cubic. For degrees 8 to 15, make
 /// your own with [`basis!`](crate::basis).

@@ -1,7 +1,10 @@
 //! From a time to its span, and to its place in that span.
 
-use super::error::SplineError;
-use super::storage::Sealed;
+pub(crate) mod even;
+pub(crate) mod list;
+
+use crate::spline::error::SplineError;
+use crate::spline::point::storage::Sealed;
 
 /// Where on a curve a time falls.
 #[derive(Clone, Copy, Debug)]
@@ -12,20 +15,20 @@ pub struct Place {
     /// How fast u grows with time: one over the span's duration.
     pub(crate) rate: f64,
     /// The same place as a time since the span's start, in the unit of a spline's `span_knots`.
-    pub(super) since: f64,
+    pub(crate) since: f64,
 }
 
 /// The map `u = (t − origin) / width − centre` of one span.
 #[derive(Clone, Copy, Debug)]
 pub struct Frame {
-    pub(super) origin: f64,
-    pub(super) width: f64,
-    pub(super) centre: f64,
+    pub(crate) origin: f64,
+    pub(crate) width: f64,
+    pub(crate) centre: f64,
 }
 
 impl Frame {
     #[inline(always)]
-    pub(super) fn u(self, t: f64) -> f64 {
+    pub(crate) fn u(self, t: f64) -> f64 {
         (t - self.origin) / self.width - self.centre
     }
 }
@@ -33,14 +36,14 @@ impl Frame {
 /// The `count` times `start + i·step`, of which the last is `end` exactly.
 #[derive(Clone, Copy, Debug)]
 pub struct Grid {
-    pub(super) start: f64,
-    pub(super) step: f64,
-    pub(super) end: f64,
-    pub(super) count: usize,
+    pub(crate) start: f64,
+    pub(crate) step: f64,
+    pub(crate) end: f64,
+    pub(crate) count: usize,
 }
 
 impl Grid {
-    pub(super) fn new((start, end): (f64, f64), count: usize) -> Self {
+    pub(crate) fn new((start, end): (f64, f64), count: usize) -> Self {
         let step = (end - start) / (count.max(2) - 1) as f64;
         Self {
             start,
@@ -154,8 +157,8 @@ pub trait Timeline: Copy {
     }
 }
 
-/// The knots of a [`Prepared`](super::Prepared) curve: [`EvenKnots`](super::EvenKnots) or a
-/// [`KnotList`](super::KnotList). The trait is sealed.
+/// The knots of a [`Prepared`](crate::spline::Prepared) curve: [`EvenKnots`](crate::spline::EvenKnots) or a
+/// [`KnotList`](crate::spline::KnotList). The trait is sealed.
 pub trait Knots: Sealed {
     #[doc(hidden)]
     fn timeline(&self) -> impl Timeline;
@@ -166,7 +169,7 @@ pub trait Knots: Sealed {
 /// From 2⁵² on floats are whole numbers, so adding a number that large rounds, and leaves the result
 /// in the low bits. That is cheaper than `floor` or a cast, and it vectorises.
 #[inline(always)]
-pub(super) fn nearest_whole(x: f64) -> (i64, f64) {
+pub(crate) fn nearest_whole(x: f64) -> (i64, f64) {
     const ROUNDER: f64 = (3_u64 << 51) as f64;
     let sum = x + ROUNDER;
     (

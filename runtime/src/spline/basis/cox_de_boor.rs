@@ -2,7 +2,7 @@
 
 /// What one level of the recursion does to the basis functions of the level below.
 #[derive(Clone, Copy)]
-pub(super) enum Level {
+pub(crate) enum Level {
     /// Blends them at this time.
     At(f64),
     /// Differentiates, by a time that runs this many times slower than the knots'.
@@ -17,7 +17,7 @@ pub(super) enum Level {
 /// the values; slopes at the last r give the r-th derivatives; and a different time at each gives
 /// the blossom, which converts control points from one set of knots to another.
 #[inline(always)]
-pub(super) fn basis(
+pub(crate) fn basis(
     weights: &mut [f64],
     knot: impl Fn(usize) -> f64,
     level: impl Fn(usize) -> Level,
@@ -47,7 +47,7 @@ pub(super) fn basis(
 
 /// The derivatives of this `order` at `t`, by a time `scale` times slower than the knots'.
 #[inline(always)]
-pub(super) fn derivative(
+pub(crate) fn derivative(
     weights: &mut [f64],
     knot: impl Fn(usize) -> f64,
     t: f64,
@@ -70,7 +70,7 @@ pub(super) fn derivative(
 ///
 /// It sums offsets from the heaviest value, so that a weight of 1 is exact as well as a curve far
 /// from the origin accurate. Finding that value makes it slower than `polynomial::combine`.
-pub(super) fn sum(weights: &[f64], value: impl Fn(usize) -> f64, affine: bool) -> f64 {
+pub(crate) fn sum(weights: &[f64], value: impl Fn(usize) -> f64, affine: bool) -> f64 {
     let heaviest = (0..weights.len()).max_by(|&a, &b| weights[a].total_cmp(&weights[b]));
     let anchor = value(heaviest.unwrap_or(0));
     let term = |sum, (i, weight): (usize, &f64)| sum + weight * (value(i) - anchor);

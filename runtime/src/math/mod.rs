@@ -1,4 +1,7 @@
-//! The functions that `core` lacks, from `std` where there is one and from `libm` otherwise.
+//! Shared arithmetic, and the functions that `core` lacks: from `std`, or else from `libm`.
+
+pub(crate) mod magnitude;
+pub(crate) mod quadrature;
 
 macro_rules! functions {
     ($(fn $name:ident($($argument:ident),+) -> $output:ty = $libm:ident;)+) => {$(

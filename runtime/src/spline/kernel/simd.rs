@@ -73,13 +73,13 @@ pub trait Simd: Copy {
 
 /// Work that can fill `out` on any [`Simd`]. The output is an argument of its own, so that the
 /// compiler knows that writing it changes nothing else.
-pub(super) trait Kernel<T> {
+pub(crate) trait Kernel<T> {
     fn run<S: Simd>(self, simd: S, out: &mut [T]);
 }
 
 /// Runs `kernel` on [`BatchPath::current`].
 #[inline]
-pub(super) fn dispatch<T>(kernel: impl Kernel<T>, out: &mut [T]) {
+pub(crate) fn dispatch<T>(kernel: impl Kernel<T>, out: &mut [T]) {
     #[cfg(all(target_arch = "x86_64", any(feature = "std", target_feature = "avx2")))]
     if BatchPath::current() == BatchPath::Avx2Fma {
         // SAFETY: `current` has just found both features that `run` is compiled with.
@@ -102,7 +102,7 @@ macro_rules! each_lane {
     };
 }
 
-pub(super) use each_lane;
+pub(crate) use each_lane;
 
 impl Simd for Portable {
     type Lanes = [f64; 4];

@@ -2,16 +2,16 @@
 
 use core::ops::Range;
 
-use super::curve::Curve;
-use super::degree::DegreeMarker;
-use super::error::{SplineError, check_length};
-use super::evaluate::{at_edge, inner_place};
-use super::point::Point;
 use super::polynomial::four_points;
 use super::simd::{Kernel, Portable, Simd, dispatch, each_lane};
-use super::timeline::{Frame, Grid, Place, Timeline, nearest_whole};
+use super::single::{at_edge, inner_place};
+use crate::spline::basis::degree::DegreeMarker;
+use crate::spline::curve::Curve;
+use crate::spline::error::{SplineError, check_length};
+use crate::spline::knots::{Frame, Grid, Place, Timeline, nearest_whole};
+use crate::spline::point::Point;
 
-pub(super) fn at_times<C: Curve, const N: usize>(
+pub(crate) fn at_times<C: Curve, const N: usize>(
     curve: &C,
     times: &[f64],
     out: &mut [[C::Point; N]],
@@ -21,7 +21,7 @@ pub(super) fn at_times<C: Curve, const N: usize>(
     Ok(())
 }
 
-pub(super) fn on_grid<C: Curve, const N: usize>(curve: &C, out: &mut [[C::Point; N]]) {
+pub(crate) fn on_grid<C: Curve, const N: usize>(curve: &C, out: &mut [[C::Point; N]]) {
     let (timeline, grid) = curve.timeline().grid(out.len());
     dispatch(Batch::new(curve, timeline, grid), out);
 }

@@ -1,21 +1,21 @@
 //! Knots at any times, among which a search finds a time.
 
-use super::error::{MAX_MAGNITUDE, MIN_SPACING, SplineError};
-use super::storage::{Sealed, Storage};
-use super::timeline::{End, Frame, Grid, Knots, Place, Timeline, nearest_whole};
+use super::{End, Frame, Grid, Knots, Place, Timeline, nearest_whole};
+use crate::spline::error::{MAX_MAGNITUDE, MIN_SPACING, SplineError};
+use crate::spline::point::storage::{Sealed, Storage};
 
-/// The knots of a prepared [`NonUniformBSpline`](super::NonUniformBSpline), in the storage `T`.
+/// The knots of a prepared [`NonUniformBSpline`](crate::spline::NonUniformBSpline), in the storage `T`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct KnotList<T> {
-    pub(super) knots: T,
+    pub(crate) knots: T,
     /// How many knots lie outside the domain at either end.
     degree: usize,
     search: Search,
-    pub(super) wraps: bool,
+    pub(crate) wraps: bool,
 }
 
 impl<T: Storage<Item = f64>> KnotList<T> {
-    pub(super) fn new(knots: T, degree: usize) -> Result<Self, SplineError> {
+    pub(crate) fn new(knots: T, degree: usize) -> Result<Self, SplineError> {
         let (found, needed) = (knots.items().len(), 2 * degree + 2);
         if found < needed {
             return Err(SplineError::TooFewKnots { found, needed });
@@ -38,14 +38,14 @@ impl<T: Storage<Item = f64>> KnotList<T> {
     /// The `2·degree + 2` knots from index `span` on, counted from the span's start. The caller
     /// repeats the degree, which it may know at compile time.
     #[inline(always)]
-    pub(super) fn around(&self, span: usize, degree: usize) -> impl Fn(usize) -> f64 {
+    pub(crate) fn around(&self, span: usize, degree: usize) -> impl Fn(usize) -> f64 {
         let knots = &self.knots.items()[span..][..2 * degree + 2];
         move |index| knots[index] - knots[degree]
     }
 
     /// The same knots in other storage.
     #[inline(always)]
-    pub(super) fn stored<'a, U>(&'a self, store: impl FnOnce(&'a [f64]) -> U) -> KnotList<U> {
+    pub(crate) fn stored<'a, U>(&'a self, store: impl FnOnce(&'a [f64]) -> U) -> KnotList<U> {
         KnotList {
             knots: store(self.knots.items()),
             degree: self.degree,

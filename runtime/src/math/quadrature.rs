@@ -1,19 +1,20 @@
 //! Gauss–Legendre quadrature.
 
-use super::MAX_ORDER;
+/// Enough for the square of a polynomial of degree 15.
+const MAX_NODES: usize = 16;
 
 /// Nodes in (−½, ½) and their weights, which integrate polynomials of degree up to twice their
 /// number, less one, exactly.
-pub(in crate::spline) struct Rule {
-    nodes: [(f64, f64); MAX_ORDER],
+pub(crate) struct Rule {
+    nodes: [(f64, f64); MAX_NODES],
     count: usize,
 }
 
 impl Rule {
     /// The nodes are the roots of the Legendre polynomial. All are real, so Newton's method, started
     /// to their right with the known ones divided out, comes down on each in turn.
-    pub(in crate::spline) const fn new(count: usize) -> Self {
-        let mut nodes = [(0.0, 0.0); MAX_ORDER];
+    pub(crate) const fn new(count: usize) -> Self {
+        let mut nodes = [(0.0, 0.0); MAX_NODES];
         let mut found = 0;
         while found < count {
             let mut x = 1.0;
@@ -37,12 +38,12 @@ impl Rule {
         Self { nodes, count }
     }
 
-    pub(in crate::spline) fn nodes(&self) -> &[(f64, f64)] {
+    pub(crate) fn nodes(&self) -> &[(f64, f64)] {
         &self.nodes[..self.count]
     }
 
     #[inline]
-    pub(super) fn integrate(&self, from: f64, to: f64, function: impl Fn(f64) -> f64) -> f64 {
+    pub(crate) fn integrate(&self, from: f64, to: f64, function: impl Fn(f64) -> f64) -> f64 {
         let (middle, width) = ((from + to) / 2.0, to - from);
         let term = |&(node, weight): &(f64, f64)| weight * function(middle + node * width);
         width * self.nodes().iter().map(term).sum::<f64>()
@@ -70,7 +71,7 @@ mod tests {
 
     #[test]
     fn every_rule_integrates_its_powers_exactly() {
-        for count in 1..=MAX_ORDER {
+        for count in 1..=MAX_NODES {
             let rule = Rule::new(count);
             for power in 0..2 * count as i32 {
                 let integral = rule.integrate(0.0, 1.0, |x| x.powi(power));

@@ -1,14 +1,14 @@
 //! Evaluating any curve at one time.
 
-use super::curve::Curve;
-use super::degree::DegreeMarker;
-use super::point::{Arithmetic, Point};
 use super::simd::Portable;
-use super::timeline::{Place, Timeline};
+use crate::spline::basis::degree::DegreeMarker;
+use crate::spline::curve::Curve;
+use crate::spline::knots::{Place, Timeline};
+use crate::spline::point::{Arithmetic, Point};
 
 /// The position and the first N − 1 derivatives at `t`.
 #[inline(always)]
-pub(super) fn at_time<C: Curve, const N: usize>(curve: &C, t: f64) -> [C::Point; N] {
+pub(crate) fn at_time<C: Curve, const N: usize>(curve: &C, t: f64) -> [C::Point; N] {
     let timeline = curve.timeline();
     if timeline.is_inner(t) {
         return curve.at_place(Portable, inner_place::<C, N>(timeline, t));
@@ -29,7 +29,7 @@ fn at_own_edge<C: Curve, const N: usize>(curve: &C, t: f64) -> [C::Point; N] {
 
 /// The side of a knot matters only if one of the first N orders jumps there.
 #[inline(always)]
-pub(super) fn inner_place<C: Curve, const N: usize>(timeline: impl Timeline, t: f64) -> Place {
+pub(crate) fn inner_place<C: Curve, const N: usize>(timeline: impl Timeline, t: f64) -> Place {
     if N > C::Degree::DEGREE {
         timeline.sided_place(t)
     } else {
@@ -40,7 +40,7 @@ pub(super) fn inner_place<C: Curve, const N: usize>(timeline: impl Timeline, t: 
 /// A time that is not strictly inside the domain. Centred polynomials are not exact at their ends,
 /// so a curve that ends on a control point gives that point itself.
 #[inline(always)]
-pub(super) fn at_edge<C: Curve, const N: usize>(
+pub(crate) fn at_edge<C: Curve, const N: usize>(
     curve: &C,
     timeline: impl Timeline,
     t: f64,

@@ -1,14 +1,14 @@
 //! Polynomials with points for coefficients, and the kernels that every evaluation is made of.
 
-use super::degree::{DegreeMarker, Row};
-use super::point::{Arithmetic, Point};
 use super::simd::{Portable, Simd, each_lane};
+use crate::spline::basis::degree::{DegreeMarker, Row};
+use crate::spline::point::{Arithmetic, Point};
 
 /// The polynomial of one span.
 #[derive(Clone, Copy, Debug)]
 pub struct Polynomial<K: DegreeMarker, P: Point> {
     /// Of the powers of u = τ − ½, highest first.
-    pub(super) coefficients: K::Row<P>,
+    pub(crate) coefficients: K::Row<P>,
 }
 
 impl<K: DegreeMarker, P: Point> Default for Polynomial<K, P> {
@@ -22,7 +22,7 @@ impl<K: DegreeMarker, P: Point> Default for Polynomial<K, P> {
 impl<K: DegreeMarker, P: Point> Polynomial<K, P> {
     /// The polynomial that `table` makes of `points`.
     #[inline(always)]
-    pub(super) fn new(simd: impl Simd, table: &[K::Weights], points: &[P]) -> Self {
+    pub(crate) fn new(simd: impl Simd, table: &[K::Weights], points: &[P]) -> Self {
         let mut span = Self::default();
         for (row, weights) in table.iter().enumerate() {
             span.coefficients[row] = combine(simd, weights.as_ref(), points, row == K::DEGREE);
@@ -34,7 +34,7 @@ impl<K: DegreeMarker, P: Point> Polynomial<K, P> {
     /// with the upper half of each coordinate's bits the sums are all but exact. The lower halves
     /// are summed apart.
     #[inline(never)]
-    pub(super) fn in_halves(table: &[K::Weights], points: &[P]) -> Self {
+    pub(crate) fn in_halves(table: &[K::Weights], points: &[P]) -> Self {
         let upper = |x: f64| f64::from_bits(x.to_bits() >> 27 << 27);
         let uppers: K::Row<P> = Row::generate(|i| P::from_fn(|j| upper(points[i].coordinate(j))));
         let lowers: K::Row<P> = Row::generate(|i| points[i].minus(uppers[i]));
@@ -126,7 +126,7 @@ pub(crate) fn horner<S: Simd, P: Point, const N: usize>(
 /// Four points of up to three coordinates fill that many vectors exactly, so side by side they leave
 /// no lane idle, and are stored as they are. Wider points fill the lanes well enough alone.
 #[inline(always)]
-pub(super) fn four_points<S: Simd, P: Point>(
+pub(crate) fn four_points<S: Simd, P: Point>(
     simd: S,
     coefficients: &[P],
     u: S::Lanes,
@@ -177,7 +177,7 @@ fn side_by_side<S: Simd, P: Point, const FIRST: usize>(
 /// The sum runs over the offsets from the middle point. Far from the origin these are small and
 /// exact, so only the last addition rounds at the size of the coordinates.
 #[inline(always)]
-pub(super) fn combine<S: Simd, P: Point>(
+pub(crate) fn combine<S: Simd, P: Point>(
     simd: S,
     weights: &[f64],
     points: &[P],
@@ -207,7 +207,7 @@ pub(super) fn combine<S: Simd, P: Point>(
 
 /// The matrix method: the weights of the control points first, then their sum.
 #[inline(always)]
-pub(super) fn weigh<K: DegreeMarker, P: Point, const N: usize>(
+pub(crate) fn weigh<K: DegreeMarker, P: Point, const N: usize>(
     simd: impl Simd,
     table: &[K::Weights],
     points: &[P],

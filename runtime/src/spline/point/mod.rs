@@ -1,6 +1,8 @@
 //! The types that serve as control points, and arithmetic on them.
 
-use super::degree::Plain;
+pub(crate) mod storage;
+
+use crate::spline::basis::degree::Plain;
 
 /// A control point: `f64` for a scalar curve, `[f64; D]` in any dimension, this crate's `Vector3`,
 /// or, with the feature of that name, an `f64` vector or point of `glam`, `nalgebra` or `mint`.
@@ -137,7 +139,7 @@ array_like! {
 }
 
 /// Vector arithmetic on any [`Point`].
-pub(super) trait Arithmetic: Point {
+pub(crate) trait Arithmetic: Point {
     #[inline(always)]
     fn zero() -> Self {
         Self::from_fn(|_| 0.0)

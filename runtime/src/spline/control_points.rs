@@ -1,15 +1,15 @@
 //! What follows from control points and knots, whether or not the knots are evenly spaced.
 
+use super::basis::cox_de_boor::{self, Level};
+use super::basis::degree::{DegreeMarker, Row, Tables};
 use super::bezier::Bezier;
-use super::cox_de_boor::{self, Level};
 use super::curve::Curve;
-use super::degree::{DegreeMarker, Row, Tables};
 use super::error::{SplineError, check_length, check_points};
-use super::even_knots::reaching;
+use super::kernel::polynomial::combine;
+use super::kernel::simd::Simd;
+use super::knots::even::reaching;
+use super::knots::{Place, Timeline};
 use super::point::{Arithmetic, Point};
-use super::polynomial::combine;
-use super::simd::Simd;
-use super::timeline::{Place, Timeline};
 
 /// The k + 1 control points of one span of `C`.
 pub(super) type Window<C> = <<C as Curve>::Degree as Tables>::Row<<C as Curve>::Point>;
@@ -211,7 +211,7 @@ macro_rules! control_point_methods {
         /// # Errors
         /// If the span does not exist, or is empty.
         pub fn bezier_span(&self, span: usize) -> Result<$crate::Bezier<$K, $P>, SplineError> {
-            $crate::spline::controlled::bezier_span(self, span)
+            $crate::spline::control_points::bezier_span(self, span)
         }
 
         /// The k + 1 control points that would give `span` these Bézier points: the way back from
@@ -225,7 +225,8 @@ macro_rules! control_point_methods {
             span: usize,
             bezier_points: &[$P],
         ) -> Result<impl ExactSizeIterator<Item = $P>, SplineError> {
-            let points = $crate::spline::controlled::span_from_bezier(self, span, bezier_points)?;
+            let points =
+                $crate::spline::control_points::span_from_bezier(self, span, bezier_points)?;
             Ok((0..<$K>::DEGREE + 1).map(move |i| points[i]))
         }
 

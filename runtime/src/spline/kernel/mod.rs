@@ -1,0 +1,6 @@
+//! Evaluation, written once for every curve type.
+
+pub(crate) mod batch;
+pub(crate) mod polynomial;
+pub(crate) mod simd;
+pub(crate) mod single;
