@@ -20,14 +20,6 @@ use crate::math::{cos, exp, exp_m1, sqrt};
 /// # Ok::<(), knotsmith::control::ControlError>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[cfg_attr(
-    feature = "serde",
-    derive(serde::Serialize, serde::Deserialize),
-    serde(
-        into = "super::stored::LoadedFeedforward",
-        try_from = "super::stored::LoadedFeedforward"
-    )
-)]
 pub struct ArmFeedforward {
     motor: MotorFeedforward,
     kg: f64,

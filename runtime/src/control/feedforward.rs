@@ -18,14 +18,6 @@ use crate::math::exp_m1;
 /// # Ok::<(), knotsmith::control::ControlError>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[cfg_attr(
-    feature = "serde",
-    derive(serde::Serialize, serde::Deserialize),
-    serde(
-        into = "super::stored::MotorFeedforward",
-        try_from = "super::stored::MotorFeedforward"
-    )
-)]
 pub struct MotorFeedforward {
     gains: MotorGains,
     dt: f64,
@@ -146,14 +138,6 @@ impl MotorFeedforward {
 /// # Ok::<(), knotsmith::control::ControlError>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[cfg_attr(
-    feature = "serde",
-    derive(serde::Serialize, serde::Deserialize),
-    serde(
-        into = "super::stored::LoadedFeedforward",
-        try_from = "super::stored::LoadedFeedforward"
-    )
-)]
 pub struct ElevatorFeedforward {
     motor: MotorFeedforward,
     kg: f64,

@@ -7,14 +7,6 @@ use super::error::{ControlError, finite, not_negative};
 /// They are WPILib's kS, kV and kA. All must be finite, and `kv` and `ka` 0 or more, which is
 /// checked when a feedforward is built from them and when they are deserialised.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[cfg_attr(
-    feature = "serde",
-    derive(serde::Serialize, serde::Deserialize),
-    serde(
-        into = "super::stored::MotorGains",
-        try_from = "super::stored::MotorGains"
-    )
-)]
 pub struct MotorGains {
     /// Volts to overcome friction. A fit to measurements may give a negative one, which is used as
     /// it is.

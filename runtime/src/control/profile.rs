@@ -21,14 +21,6 @@ use super::plant::{Plant, State};
 /// # Ok::<(), knotsmith::control::ControlError>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[cfg_attr(
-    feature = "serde",
-    derive(serde::Serialize, serde::Deserialize),
-    serde(
-        into = "super::stored::ExponentialProfile",
-        try_from = "super::stored::ExponentialProfile"
-    )
-)]
 pub struct ExponentialProfile {
     kv: f64,
     ka: f64,
@@ -117,14 +109,6 @@ impl ExponentialProfile {
 /// # Ok::<(), knotsmith::control::ControlError>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[cfg_attr(
-    feature = "serde",
-    derive(serde::Serialize, serde::Deserialize),
-    serde(
-        into = "super::stored::TrapezoidProfile",
-        try_from = "super::stored::TrapezoidProfile"
-    )
-)]
 pub struct TrapezoidProfile {
     max_velocity: f64,
     max_acceleration: f64,

@@ -34,20 +34,20 @@ pub(crate) fn times_ratio(x: f64, numerator: f64, denominator: f64) -> f64 {
 }
 
 #[inline]
-fn sum_of_squares<const N: usize>(values: [f64; N]) -> f64 {
-    values.iter().map(|x| x * x).sum()
+fn sum_of_squares(values: impl IntoIterator<Item = f64>) -> f64 {
+    values.into_iter().map(|x| x * x).sum()
 }
 
 /// The Euclidean length.
 #[inline]
-pub(crate) fn norm<const N: usize>(values: [f64; N]) -> f64 {
+pub(crate) fn norm(values: impl IntoIterator<Item = f64> + Clone) -> f64 {
     #[cold]
-    fn extreme<const N: usize>(values: [f64; N]) -> f64 {
-        let (values, scale) = rescaled(values);
-        sqrt(sum_of_squares(values)) * scale
+    fn extreme(values: impl IntoIterator<Item = f64> + Clone) -> f64 {
+        let scale = binade(largest(values.clone()));
+        sqrt(sum_of_squares(values.into_iter().map(|x| x / scale))) * scale
     }
 
-    let squares = sum_of_squares(values);
+    let squares = sum_of_squares(values.clone());
     if SAFE_SQUARES.contains(&squares) {
         sqrt(squares)
     } else {

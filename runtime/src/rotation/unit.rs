@@ -261,3 +261,16 @@ impl Mul<Vector3> for Rotation {
         v + across * self.0.w + u.cross(across)
     }
 }
+
+impl Vector3 {
+    /// This vector turned by `angle` radians about `axis`, by the right-hand rule.
+    ///
+    /// # Errors
+    /// [`RotationError::ZeroVector`] if `axis` is zero, [`RotationError::NotFinite`] or
+    /// [`RotationError::Overflow`].
+    pub fn rotate_about(self, axis: Self, angle: f64) -> Result<Self, RotationError> {
+        let rotation = Rotation::from_axis_angle(axis, angle)?;
+        let (v, scale) = self.finite_or(RotationError::NotFinite)?.rescaled();
+        (rotation * v * scale).finite_or(RotationError::Overflow)
+    }
+}

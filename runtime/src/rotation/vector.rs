@@ -1,9 +1,10 @@
 //! Vectors in three dimensions.
 
+use super::RotationError;
 use super::operators::linear_operators;
-use super::{Rotation, RotationError};
 use crate::math::magnitude::{direction, norm, rescaled, times_ratio};
 use crate::math::{atan2, mul_add, sin_cos};
+use crate::spline::point::{Layout, Point, array_like};
 
 /// A vector or a point in a right-handed frame.
 ///
@@ -141,17 +142,6 @@ impl Vector3 {
         (b * (a.dot(b) / b.dot(b)) * scale).finite_or(RotationError::Overflow)
     }
 
-    /// This vector turned by `angle` radians about `axis`, by the right-hand rule.
-    ///
-    /// # Errors
-    /// [`RotationError::ZeroVector`] if `axis` is zero, [`RotationError::NotFinite`] or
-    /// [`RotationError::Overflow`].
-    pub fn rotate_about(self, axis: Self, angle: f64) -> Result<Self, RotationError> {
-        let rotation = Rotation::from_axis_angle(axis, angle)?;
-        let (v, scale) = self.finite_or(RotationError::NotFinite)?.rescaled();
-        (rotation * v * scale).finite_or(RotationError::Overflow)
-    }
-
     /// This vector if it is finite, and otherwise `error`.
     #[inline]
     pub(super) fn finite_or<E>(self, error: E) -> Result<Self, E> {
@@ -247,3 +237,5 @@ impl core::iter::Sum for Vector3 {
         vectors.fold(Self::ZERO, |sum, v| sum + v)
     }
 }
+
+array_like! { [] Vector3 = 3; }

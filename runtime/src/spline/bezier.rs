@@ -2,14 +2,17 @@
 
 use super::basis::degree::{DegreeMarker, Row};
 use super::bspline::BSpline;
-use super::curve::{Curve, Piecewise};
+use super::curve::Curve;
 use super::error::{SplineError, check_length};
+use super::kernel::controlled::{Controlled, Window, blossom};
+use super::kernel::piecewise::Piecewise;
 use super::kernel::polynomial::Polynomial;
 use super::kernel::simd::Simd;
 use super::knots::even::reaching;
 use super::knots::{End, Place, Timeline};
+use super::non_uniform::NonUniformBSpline;
 use super::point::storage::{Sealed, Storage};
-use super::point::{Arithmetic, Point};
+use super::point::{Arithmetic, Point, check_points};
 
 /// A Bézier curve of degree `K`: `B(τ) = Σ C(k, i)·τⁱ·(1 − τ)ᵏ⁻ⁱ·βᵢ`, with τ from 0 to 1 over its
 /// duration. It holds a copy of its k + 1 points.
@@ -158,7 +161,10 @@ impl<K: DegreeMarker, P: Point> Curve for Bezier<K, P> {
     type Point = P;
 }
 
-impl<K: DegreeMarker, P: Point> Piecewise<K, P> for Bezier<K, P> {
+impl<K: DegreeMarker, P: Point> Piecewise for Bezier<K, P> {
+    type Marker = K;
+    type Value = P;
+
     #[inline(always)]
     fn timeline(&self) -> impl Timeline {
         self.spline.timeline()
@@ -182,4 +188,71 @@ impl<K: DegreeMarker, P: Point> Piecewise<K, P> for Bezier<K, P> {
     fn end_point(&self, end: End) -> Option<P> {
         self.spline.end_point(end)
     }
+}
+
+fn bezier_span<C: Controlled>(
+    spline: &C,
+    span: usize,
+) -> Result<Bezier<C::Marker, C::Value>, SplineError> {
+    spline.check_span(span)?;
+    let timeline = spline.timeline();
+    let (start, duration) = (timeline.knot(span), timeline.frame(span).width);
+    let duration = reaching(start, timeline.knot(span + 1), 1, duration);
+    let points = spline.bezier_points(span);
+    Bezier::new(C::Marker::default(), points.as_ref(), start, duration)
+}
+
+/// Control point i is the blossom of the Bézier curve at the k knots after knot i.
+fn span_from_bezier<C: Controlled>(
+    spline: &C,
+    span: usize,
+    bezier: &[C::Value],
+) -> Result<Window<C>, SplineError> {
+    let degree = C::Marker::DEGREE;
+    spline.check_span(span)?;
+    check_length("Bézier points", bezier.len(), degree + 1)?;
+    check_points(bezier, 0)?;
+    let knot = spline.span_knots(span);
+    let bezier_knot = |index| knot(if index <= degree { degree } else { degree + 1 });
+    let point = |i| blossom::<C>(bezier, bezier_knot, |level| knot(i + level));
+    let points: Window<C> = Row::generate(point);
+    check_points(points.as_ref(), 0).map(|()| points)
+}
+
+/// The conversions that both kinds of B-spline have.
+macro_rules! bezier_methods {
+    () => {
+        /// One span as a Bézier curve over the same times.
+        ///
+        /// # Errors
+        /// If the span does not exist, or is empty.
+        pub fn bezier_span(&self, span: usize) -> Result<Bezier<K, P>, SplineError> {
+            bezier_span(self, span)
+        }
+
+        /// The k + 1 control points that would give `span` these Bézier points: the way back from
+        /// [`bezier_span`](Self::bezier_span). It extrapolates, and so magnifies rounding in the
+        /// Bézier points: on even knots, up to 15 times for a cubic and 1.4·10⁵ times at degree 7.
+        ///
+        /// # Errors
+        /// If the span does not exist or is empty, or the points are not k + 1 finite ones.
+        pub fn span_from_bezier(
+            &self,
+            span: usize,
+            bezier_points: &[P],
+        ) -> Result<impl ExactSizeIterator<Item = P>, SplineError> {
+            let points = span_from_bezier(self, span, bezier_points)?;
+            Ok((0..K::DEGREE + 1).map(move |i| points[i]))
+        }
+    };
+}
+
+impl<K: DegreeMarker, P: Point, S: Storage<Item = P>> BSpline<K, S> {
+    bezier_methods!();
+}
+
+impl<K: DegreeMarker, P: Point, S: Storage<Item = P>, T: Storage<Item = f64>>
+    NonUniformBSpline<K, S, T>
+{
+    bezier_methods!();
 }

@@ -4,15 +4,16 @@
 use alloc::vec::Vec;
 
 use super::basis::degree::DegreeMarker;
-use super::control_points::{Controlled, Table, Window};
-use super::curve::{Curve, Piecewise};
-use super::error::{SplineError, check_points};
+use super::curve::Curve;
+use super::error::SplineError;
+use super::kernel::controlled::{Controlled, Table, Window};
+use super::kernel::piecewise::Piecewise;
 use super::kernel::polynomial::{Polynomial, weigh};
 use super::kernel::simd::Simd;
 use super::knots::even::EvenKnots;
 use super::knots::{End, Place, Timeline};
 use super::point::storage::{Storage, StorageMut};
-use super::point::{Arithmetic, Point};
+use super::point::{Arithmetic, Point, check_points};
 use super::prepared::{Prepared, Span};
 
 /// What a [`BSpline`] does at its ends.
@@ -255,7 +256,10 @@ impl<K: DegreeMarker, P: Point, S: Storage<Item = P>> Curve for BSpline<K, S> {
     type Point = P;
 }
 
-impl<K: DegreeMarker, P: Point, S: Storage<Item = P>> Piecewise<K, P> for BSpline<K, S> {
+impl<K: DegreeMarker, P: Point, S: Storage<Item = P>> Piecewise for BSpline<K, S> {
+    type Marker = K;
+    type Value = P;
+
     #[inline(always)]
     fn timeline(&self) -> impl Timeline {
         self.knots

@@ -1,35 +1,8 @@
 //! What every curve can do, written once.
 
 use super::basis::degree::DegreeMarker;
-use super::kernel::polynomial::Polynomial;
-use super::kernel::simd::Simd;
-use super::knots::{End, Place, Timeline};
+use super::kernel::piecewise::Piecewise;
 use super::point::Point;
-
-/// What a curve must supply for the methods of [`Curve`] to work.
-pub trait Piecewise<K: DegreeMarker, P: Point> {
-    fn timeline(&self) -> impl Timeline;
-
-    /// The polynomial of a span that is not empty.
-    fn polynomial(&self, simd: impl Simd, span: usize) -> Polynomial<K, P>;
-
-    /// The position and the first N − 1 derivatives by time.
-    fn at_place<const N: usize>(&self, simd: impl Simd, place: Place) -> [P; N];
-
-    /// Whether the span's polynomial would round more than this curve's positions may.
-    #[inline(always)]
-    fn is_delicate(&self, _span: usize) -> bool {
-        false
-    }
-
-    /// The control point on which the curve starts or ends, if it does so on one.
-    fn end_point(&self, end: End) -> Option<P>;
-
-    /// The number of control points.
-    fn point_count(&self) -> usize {
-        self.timeline().spans() + K::DEGREE
-    }
-}
 
 /// The methods of [`Curve`]. Each curve type repeats them as its own, so that they need no import.
 macro_rules! curve_methods {
@@ -234,7 +207,9 @@ macro_rules! geometry_methods {
 /// assert_eq!(midpoint(&line), 3.0);
 /// # Ok::<(), knotsmith::spline::SplineError>(())
 /// ```
-pub trait Curve: Sized + Piecewise<<Self as Curve>::Degree, <Self as Curve>::Point> {
+pub trait Curve:
+    Sized + Piecewise<Marker = <Self as Curve>::Degree, Value = <Self as Curve>::Point>
+{
     /// The marker of the curve's degree.
     type Degree: DegreeMarker;
     /// The type of its positions and derivatives.

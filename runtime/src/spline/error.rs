@@ -2,14 +2,18 @@
 
 use core::fmt;
 
-use super::point::{Arithmetic, Point};
-
 /// The largest coordinate or time. A span's coefficients reach 10⁷ times its control points, and
 /// must stay finite.
 pub(crate) const MAX_MAGNITUDE: f64 = 1e300;
 
+/// Whether `x` can be a coordinate or a time. NaN cannot.
+#[inline]
+pub(crate) fn in_range(x: f64) -> bool {
+    x.abs() <= MAX_MAGNITUDE
+}
+
 /// The shortest span. One over it, times a degree, must stay finite.
-pub(super) const MIN_SPACING: f64 = 1e-300;
+pub(crate) const MIN_SPACING: f64 = 1e-300;
 
 /// Why a curve cannot be built or evaluated. Indices count from 0.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -274,7 +278,7 @@ pub(crate) fn check_length(
     Ok(())
 }
 
-pub(super) fn check_limit(
+pub(crate) fn check_limit(
     what: &'static str,
     found: usize,
     limit: usize,
@@ -283,29 +287,4 @@ pub(super) fn check_limit(
         return Err(SplineError::TooLarge { what, found, limit });
     }
     Ok(())
-}
-
-pub(super) fn check_index(index: usize, points: usize) -> Result<(), SplineError> {
-    if index >= points {
-        return Err(SplineError::NoSuchPoint { index, points });
-    }
-    Ok(())
-}
-
-pub(super) fn check_point(index: usize, point: impl Point) -> Result<(), SplineError> {
-    let bad = |(_, value): &(usize, f64)| !(-MAX_MAGNITUDE..=MAX_MAGNITUDE).contains(value);
-    match point.coordinates().enumerate().find(bad) {
-        Some((axis, value)) => Err(SplineError::BadPoint { index, axis, value }),
-        None => Ok(()),
-    }
-}
-
-/// Fails unless there are at least `needed` points, all of them usable.
-pub(super) fn check_points(points: &[impl Point], needed: usize) -> Result<(), SplineError> {
-    let found = points.len();
-    if found < needed {
-        return Err(SplineError::TooFewPoints { found, needed });
-    }
-    let mut indexed = points.iter().enumerate();
-    indexed.try_for_each(|(index, &point)| check_point(index, point))
 }

@@ -63,7 +63,8 @@ pub use prepared::{Prepared, Span};
 
 /// What generated code and this project's own tests rely on.
 pub(crate) mod private {
-    pub use super::basis::degree::{Plain, Tables};
+    pub use super::basis::degree::Tables;
     pub use super::kernel::batch::portable_batch;
     pub use super::kernel::polynomial::eval_span;
+    pub use super::point::Plain;
 }

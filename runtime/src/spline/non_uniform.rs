@@ -4,15 +4,16 @@
 use alloc::vec::Vec;
 
 use super::basis::degree::{DegreeMarker, Row};
-use super::control_points::{Controlled, Table};
-use super::curve::{Curve, Piecewise};
-use super::error::{SplineError, check_length, check_points};
+use super::curve::Curve;
+use super::error::{SplineError, check_length};
+use super::kernel::controlled::{Controlled, Table};
+use super::kernel::piecewise::Piecewise;
 use super::kernel::polynomial::Polynomial;
 use super::kernel::simd::Simd;
 use super::knots::list::KnotList;
 use super::knots::{End, Knots, Place, Timeline};
 use super::point::storage::{Storage, StorageMut};
-use super::point::{Arithmetic, Point};
+use super::point::{Arithmetic, Point, check_points};
 use super::prepared::{Prepared, Span};
 
 /// A B-spline of degree `K` on any knots, with its control points in `S` and its knots in `T`.
@@ -170,13 +171,16 @@ where
     type Point = P;
 }
 
-impl<K, P, S, T> Piecewise<K, P> for NonUniformBSpline<K, S, T>
+impl<K, P, S, T> Piecewise for NonUniformBSpline<K, S, T>
 where
     K: DegreeMarker,
     P: Point,
     S: Storage<Item = P>,
     T: Storage<Item = f64>,
 {
+    type Marker = K;
+    type Value = P;
+
     #[inline(always)]
     fn timeline(&self) -> impl Timeline {
         self.knots.timeline()

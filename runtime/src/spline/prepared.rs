@@ -3,14 +3,15 @@
 use core::marker::PhantomData;
 
 use super::basis::degree::{DegreeMarker, Row};
-use super::curve::{Curve, Piecewise};
-use super::error::{SplineError, check_index, check_length};
+use super::curve::Curve;
+use super::error::{SplineError, check_length};
+use super::kernel::piecewise::Piecewise;
 use super::kernel::polynomial::{Coefficient, Polynomial, horner};
 use super::kernel::simd::{Portable, Simd};
 use super::knots::even::EvenKnots;
 use super::knots::{End, Knots, Place, Timeline};
-use super::point::Point;
 use super::point::storage::{Storage, StorageMut};
+use super::point::{Point, check_index};
 
 /// One span of a [`Prepared`] curve. It is opaque: make a buffer of `Span::default()` and hand it to
 /// `prepare_into`.
@@ -159,9 +160,12 @@ impl<K: DegreeMarker, P: Point, T: Knots, B: Storage<Item = Span<K, P>>> Curve
     type Point = P;
 }
 
-impl<K: DegreeMarker, P: Point, T: Knots, B: Storage<Item = Span<K, P>>> Piecewise<K, P>
+impl<K: DegreeMarker, P: Point, T: Knots, B: Storage<Item = Span<K, P>>> Piecewise
     for Prepared<K, P, T, B>
 {
+    type Marker = K;
+    type Value = P;
+
     #[inline(always)]
     fn timeline(&self) -> impl Timeline {
         self.knots.timeline()

@@ -4,9 +4,10 @@
 //! equations are those of Christensen, *A Practical Introduction and Guide to Uniform B-splines*.
 
 use super::basis::cox_de_boor;
-use super::error::{SplineError, check_index, check_length, check_limit};
+use super::error::{SplineError, check_length, check_limit};
 use super::knots::Timeline;
 use super::knots::list::KnotList;
+use super::point::check_index;
 
 /// The recursion makes up to 2ᵏ calls.
 const MAX_DEGREE: usize = 25;

@@ -8,7 +8,7 @@ macro_rules! checked_methods {
         /// # Errors
         /// If `t` is NaN or outside the domain.
         pub fn try_eval(&self, t: f64) -> Result<$Value, SplineError> {
-            super::check_time(t, self.domain()).map(|()| self.eval(t))
+            $crate::spline::knots::check::check_time(t, self.domain()).map(|()| self.eval(t))
         }
 
         /// [`state`](Self::state), for a caller who wants no time held.
@@ -16,7 +16,7 @@ macro_rules! checked_methods {
         /// # Errors
         /// If `t` is NaN or outside the domain.
         pub fn try_state(&self, t: f64) -> Result<$State, SplineError> {
-            super::check_time(t, self.domain()).map(|()| self.state(t))
+            $crate::spline::knots::check::check_time(t, self.domain()).map(|()| self.state(t))
         }
     };
 }
@@ -44,17 +44,6 @@ pub use state::OrientationState;
 use super::{Quaternion, Rotation};
 use crate::spline::SplineError;
 use crate::spline::error::check_length;
-
-fn check_time(t: f64, (start, end): (f64, f64)) -> Result<(), SplineError> {
-    if !(start..=end).contains(&t) {
-        return Err(SplineError::OutOfDomain {
-            time: t,
-            start,
-            end,
-        });
-    }
-    Ok(())
-}
 
 /// Fails unless there are at least `needed` rotations, all of them finite.
 fn check_rotations(

@@ -8,7 +8,8 @@ use super::{OrientationState, check_rotations, fill, short_way};
 use crate::rotation::{Rotation, Vector3};
 use crate::spline::SplineError;
 use crate::spline::error::check_length;
-use crate::spline::fitting::{Repeats, check_times};
+use crate::spline::knots::check::{Repeats, check_times};
+use crate::spline::knots::search::Search;
 
 /// The curve through given rotations at given times whose angular acceleration is continuous.
 ///
@@ -31,6 +32,7 @@ use crate::spline::fitting::{Repeats, check_times};
 #[derive(Clone, Debug, PartialEq)]
 pub struct OrientationSpline {
     times: Vec<f64>,
+    search: Search,
     segments: Vec<Segment>,
     /// The last keyframe, which the last segment reaches only to within rounding.
     last: Rotation,
@@ -119,6 +121,7 @@ impl OrientationSplineBuilder<'_> {
         }
         Ok(OrientationSpline {
             times: times.to_vec(),
+            search: Search::new(times, 0, times.len() - 2),
             segments,
             last: signed(times.len() - 1, sign),
             iterations,
@@ -235,7 +238,8 @@ impl OrientationSpline {
     /// The segment that holds `t`, or is nearest to it.
     #[inline(always)]
     fn search(&self, t: f64) -> usize {
-        self.times[1..self.segments.len()].partition_point(|&time| time <= t)
+        let (start, end) = self.domain();
+        self.search.find(&self.times, t.max(start).min(end))
     }
 
     /// [`search`](Self::search), trying first the segment at `index` and the one after it.

@@ -3,7 +3,7 @@
 use core::fmt::Debug;
 use core::ops::IndexMut;
 
-use crate::spline::Point;
+use crate::spline::point::{Plain, Point};
 
 /// The marker of a built-in degree, 0 to 7: `Degree::<3>` for a cubic. For degrees 8 to 15, make
 /// your own with [`basis!`](crate::basis).
@@ -46,11 +46,6 @@ pub trait Tables: Plain + Default + PartialEq {
     /// The cumulative form of the open table.
     fn centred_cumulative() -> &'static Self::Row<Self::Weights>;
 }
-
-/// A small value that can go anywhere.
-pub trait Plain: Copy + Debug + Send + Sync + 'static {}
-
-impl<T: Copy + Debug + Send + Sync + 'static> Plain for T {}
 
 /// An array whose length generic code cannot name.
 pub trait Row<T>: Plain + AsRef<[T]> + AsMut<[T]> + IndexMut<usize, Output = T> {

@@ -8,8 +8,8 @@ use alloc::vec::Vec;
 use core::mem::swap;
 
 use crate::math;
-use crate::spline::error::{SplineError, check_point};
-use crate::spline::point::{Arithmetic, Point};
+use crate::spline::error::SplineError;
+use crate::spline::point::{Arithmetic, Point, check_point};
 
 /// A number below this share of its column says nothing.
 const ROUNDING: f64 = 64.0 * f64::EPSILON;

@@ -5,13 +5,14 @@ use alloc::vec::Vec;
 use core::iter::repeat_n;
 
 use super::band::{Band, Equation};
-use super::{Repeats, check_data, collocation, periodic, undetermined};
+use super::{check_data, collocation, periodic, undetermined};
 use crate::spline::basis::degree::DegreeMarker;
-use crate::spline::control_points::{Controlled, WeightRow};
-use crate::spline::error::{SplineError, check_length, check_point};
+use crate::spline::error::{SplineError, check_length};
+use crate::spline::kernel::controlled::{Controlled, WeightRow};
+use crate::spline::knots::check::Repeats;
 use crate::spline::knots::{End, Place, Timeline};
 use crate::spline::non_uniform::{NonUniformBSpline, Owned};
-use crate::spline::point::{Arithmetic, Point};
+use crate::spline::point::{Arithmetic, Point, check_point};
 
 /// The k − 1 conditions, beside the points, that settle an interpolating spline.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -4,17 +4,18 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::band::{Band, Equation};
-use super::{Repeats, check_data, undetermined};
+use super::{check_data, undetermined};
 use crate::math;
 use crate::math::quadrature::Rule;
 use crate::spline::basis::degree::DegreeMarker;
 use crate::spline::bspline::BSpline;
-use crate::spline::control_points::{Controlled, WeightRow};
-use crate::spline::curve::Piecewise;
 use crate::spline::error::{SplineError, check_length, check_limit};
+use crate::spline::kernel::controlled::{Controlled, WeightRow};
+use crate::spline::kernel::piecewise::Piecewise;
 use crate::spline::kernel::polynomial::horner;
 use crate::spline::kernel::simd::Portable;
 use crate::spline::knots::Timeline;
+use crate::spline::knots::check::Repeats;
 use crate::spline::knots::even::reaching;
 use crate::spline::knots::list::KnotList;
 use crate::spline::non_uniform::NonUniformBSpline;
@@ -156,7 +157,7 @@ impl<'a, P: Point> Fit<'a, P> {
         let (index, heaviest) = weights
             .max_by(|a, b| a.1.total_cmp(&b.1))
             .unwrap_or((0, 1.0));
-        let rule = Rule::new(smoothing.map_or(0, |(order, _)| C::Degree::DEGREE + 1 - order));
+        let rule = Rule::new(smoothing.map_or(0, |(order, _)| C::Marker::DEGREE + 1 - order));
         // Offsets from one point keep a fit far from the origin as accurate as one near it. That
         // point must count: one of weight 0 may be a wild reading.
         let anchor = self.points[index];

@@ -3,7 +3,7 @@
 use super::hull::distance_from_origin;
 use super::norm;
 use crate::spline::basis::degree::DegreeMarker;
-use crate::spline::control_points::Controlled;
+use crate::spline::kernel::controlled::Controlled;
 use crate::spline::knots::Timeline;
 
 /// Which points' convex hull bounds a span.
@@ -30,16 +30,16 @@ pub struct Bounds {
 }
 
 pub(in crate::spline) fn span_bounds<C: Controlled>(spline: &C, span: usize, hull: Hull) -> Bounds {
-    let furthest = |points: &[C::Point]| points.iter().map(|&p| norm(p)).fold(0.0, f64::max);
+    let furthest = |points: &[C::Value]| points.iter().map(|&p| norm(p)).fold(0.0, f64::max);
     let window = spline.window(span);
     let points = match hull {
         Hull::ControlPoints => window,
         Hull::Bezier => spline.bezier_points(span),
     };
     let greatest = furthest(points.as_ref());
-    let least = distance_from_origin::<C::Degree, C::Point>(points, greatest);
+    let least = distance_from_origin::<C::Marker, C::Value>(points, greatest);
     // Samples round at the size of the control points, however small the Bézier points are.
-    let ulps = if C::Degree::DEGREE <= 7 { 16.0 } else { 256.0 };
+    let ulps = if C::Marker::DEGREE <= 7 { 16.0 } else { 256.0 };
     let slack = ulps * f64::EPSILON * furthest(window.as_ref());
     Bounds {
         least: (least - slack).max(0.0),

@@ -3,8 +3,9 @@
 use super::norm;
 use super::roots::extrema_of_norm;
 use crate::spline::basis::degree::DegreeMarker;
-use crate::spline::curve::Curve;
+use crate::spline::kernel::piecewise::Piecewise;
 use crate::spline::kernel::simd::Portable;
+use crate::spline::kernel::single::at_time;
 use crate::spline::knots::Timeline;
 use crate::spline::point::Arithmetic;
 
@@ -20,12 +21,12 @@ pub struct ClosestPoint<P> {
     pub distance: f64,
 }
 
-pub(in crate::spline) fn closest_point<C: Curve>(
+pub(in crate::spline) fn closest_point<C: Piecewise>(
     curve: &C,
-    target: C::Point,
-) -> ClosestPoint<C::Point> {
+    target: C::Value,
+) -> ClosestPoint<C::Value> {
     let at = |time| {
-        let point = curve.eval(time);
+        let [point] = at_time(curve, time);
         let distance = norm(point.minus(target));
         ClosestPoint {
             time,
@@ -37,7 +38,7 @@ pub(in crate::spline) fn closest_point<C: Curve>(
         return at(f64::NAN);
     }
     let timeline = curve.timeline();
-    let mut best = at(curve.domain().0);
+    let mut best = at(timeline.domain().0);
     let offer = |best: &mut ClosestPoint<_>, time| {
         let candidate = at(time);
         if candidate.distance < best.distance {
@@ -50,7 +51,7 @@ pub(in crate::spline) fn closest_point<C: Curve>(
     }
     for span in timeline.filled_spans() {
         let mut offset = curve.polynomial(Portable, span);
-        offset.coefficients[C::Degree::DEGREE] = offset.middle().minus(target);
+        offset.coefficients[C::Marker::DEGREE] = offset.middle().minus(target);
         if norm(offset.middle()) - offset.radius() > best.distance {
             continue;
         }

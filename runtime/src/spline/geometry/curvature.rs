@@ -1,8 +1,10 @@
 //! How a curve turns.
 
-use super::{length, norm};
-use crate::spline::curve::Curve;
+use super::norm;
+use crate::math::magnitude;
+use crate::spline::kernel::piecewise::Piecewise;
 use crate::spline::kernel::simd::Portable;
+use crate::spline::kernel::single::at_time;
 use crate::spline::knots::Timeline;
 use crate::spline::point::{Arithmetic, Point};
 
@@ -27,7 +29,7 @@ impl Turn {
         // A scalar curve is its graph, on which time is one more axis.
         let time = (axes.len() == 1).then_some((1.0, 0.0));
         let axes = time.into_iter().chain(axes);
-        let speed = length(axes.clone().map(|(v, _)| v));
+        let speed = magnitude::norm(axes.clone().map(|(v, _)| v));
         if speed == 0.0 {
             return None;
         }
@@ -37,7 +39,7 @@ impl Turn {
             [Some((x, ax)), Some((y, ay)), None] => x * ay - y * ax,
             _ => {
                 let along: f64 = axes.clone().map(|(e, a)| e * a).sum();
-                length(axes.map(|(e, a)| a - along * e))
+                magnitude::norm(axes.map(|(e, a)| a - along * e))
             }
         };
         Some(Self {
@@ -49,11 +51,11 @@ impl Turn {
 }
 
 /// The turn at time `t`. `None` at zero speed.
-pub(in crate::spline) fn turn<C: Curve>(curve: &C, t: f64) -> Option<Turn> {
-    let of = |v: C::Point, a: C::Point| Turn::new(v.coordinates().zip(a.coordinates()));
+pub(in crate::spline) fn turn<C: Piecewise>(curve: &C, t: f64) -> Option<Turn> {
+    let of = |v: C::Value, a: C::Value| Turn::new(v.coordinates().zip(a.coordinates()));
     let place = curve.timeline().place(t);
-    let Some((place, _)) = place.filter(|_| C::Point::DIMENSION != 1) else {
-        let [_, velocity, acceleration] = curve.derivatives(t);
+    let Some((place, _)) = place.filter(|_| C::Value::DIMENSION != 1) else {
+        let [_, velocity, acceleration] = at_time(curve, t);
         return of(velocity, acceleration);
     };
     // Derivatives by u cannot overflow, and curvature does not depend on the clock.

@@ -10,8 +10,8 @@ use super::norm;
 use super::roots::{extrema_of_norm, rise};
 use crate::math::quadrature::Rule;
 use crate::spline::basis::degree::DegreeMarker;
-use crate::spline::curve::Curve;
 use crate::spline::error::SplineError;
+use crate::spline::kernel::piecewise::Piecewise;
 use crate::spline::kernel::polynomial::Polynomial;
 use crate::spline::kernel::simd::Portable;
 use crate::spline::knots::Timeline;
@@ -88,11 +88,11 @@ impl<K: DegreeMarker, P: Point> Piece<'_, K, P> {
 }
 
 /// Visits in order the pieces between two times of the domain.
-fn walk<C: Curve>(
+fn walk<C: Piecewise>(
     curve: &C,
     (from, to): (f64, f64),
     tolerance: f64,
-    mut visit: impl FnMut(&Piece<'_, C::Degree, C::Point>) -> ControlFlow<Stop>,
+    mut visit: impl FnMut(&Piece<'_, C::Marker, C::Value>) -> ControlFlow<Stop>,
 ) -> Result<(), SplineError> {
     let timeline = curve.timeline();
     let Some(((first, _), (last, _))) = timeline.place(from).zip(timeline.place(to)) else {
@@ -101,7 +101,7 @@ fn walk<C: Curve>(
     let mut spans = (first.span..=last.span).filter(|&span| !timeline.is_empty(span));
     let flow = spans.try_for_each(|span| {
         let velocity = &curve.polynomial(Portable, span).slope();
-        let rounding = 4.0 * (C::Degree::DEGREE + 1) as f64 * f64::EPSILON * velocity.reach();
+        let rounding = 4.0 * (C::Marker::DEGREE + 1) as f64 * f64::EPSILON * velocity.reach();
         let from = if span == first.span { first.u } else { -0.5 };
         let to = if span == last.span { last.u } else { 0.5 };
         let mut piece = Piece {
@@ -127,7 +127,7 @@ fn walk<C: Curve>(
     flow.break_value().flatten().map_or(Ok(()), Err)
 }
 
-fn measure(curve: &impl Curve, times: (f64, f64), tolerance: f64) -> Result<f64, SplineError> {
+fn measure(curve: &impl Piecewise, times: (f64, f64), tolerance: f64) -> Result<f64, SplineError> {
     // Kahan's sum: over a million spans, plain rounding would pass the tightest tolerance.
     let (mut sum, mut lost) = (0.0, 0.0);
     walk(curve, times, tolerance, |piece| {
@@ -147,7 +147,7 @@ fn measure(curve: &impl Curve, times: (f64, f64), tolerance: f64) -> Result<f64,
 }
 
 pub(in crate::spline) fn arc_length(
-    curve: &impl Curve,
+    curve: &impl Piecewise,
     from: f64,
     to: f64,
     tolerance: f64,
@@ -175,24 +175,29 @@ pub(in crate::spline) fn arc_length(
 }
 
 /// The time `length` further on than `from`, unless the domain ends before that.
-fn advance(curve: &impl Curve, from: f64, mut length: f64) -> Result<Option<f64>, SplineError> {
+fn advance(curve: &impl Piecewise, from: f64, mut length: f64) -> Result<Option<f64>, SplineError> {
     if length <= 0.0 {
         return Ok(Some(from));
     }
     let mut time = None;
-    walk(curve, (from, curve.domain().1), TOLERANCE, |piece| {
-        if length > piece.length {
-            length -= piece.length;
-            return Continue(());
-        }
-        time = Some(piece.time_at(curve.timeline(), length).max(from));
-        Break(None)
-    })?;
+    walk(
+        curve,
+        (from, curve.timeline().domain().1),
+        TOLERANCE,
+        |piece| {
+            if length > piece.length {
+                length -= piece.length;
+                return Continue(());
+            }
+            time = Some(piece.time_at(curve.timeline(), length).max(from));
+            Break(None)
+        },
+    )?;
     Ok(time)
 }
 
 pub(in crate::spline) fn time_at_length(
-    curve: &impl Curve,
+    curve: &impl Piecewise,
     from: f64,
     length: f64,
 ) -> Result<f64, SplineError> {
@@ -229,11 +234,11 @@ pub(in crate::spline) fn time_at_length(
 
 /// Fills `out` with `value` of the times that cut the curve into equal lengths.
 pub(in crate::spline) fn divide_evenly<T: Copy>(
-    curve: &impl Curve,
+    curve: &impl Piecewise,
     out: &mut [T],
     value: impl Fn(f64) -> T,
 ) {
-    let (start, end) = curve.domain();
+    let (start, end) = curve.timeline().domain();
     let [first, rest @ ..] = out else { return };
     *first = value(start);
     rest.fill(value(end));

@@ -18,24 +18,14 @@ use super::basis::degree::{DegreeMarker, Row};
 use super::kernel::polynomial::{Polynomial, horner};
 use super::kernel::simd::Portable;
 use super::point::{Arithmetic, Point};
-use crate::math;
+use crate::math::magnitude;
 
 /// The most control points that a span can have: those of degree 15.
 const MAX_ORDER: usize = 16;
 
-/// The length of a vector, also where its square would overflow or vanish.
-#[inline]
-fn length(coordinates: impl Iterator<Item = f64> + Clone) -> f64 {
-    let square: f64 = coordinates.clone().map(|x| x * x).sum();
-    if (1e-290..1e290).contains(&square) || square.is_nan() {
-        return math::sqrt(square);
-    }
-    coordinates.fold(0.0, math::hypot)
-}
-
 #[inline]
 fn norm(point: impl Point) -> f64 {
-    length(point.coordinates())
+    magnitude::norm(point.coordinates())
 }
 
 impl<K: DegreeMarker, P: Point> Polynomial<K, P> {

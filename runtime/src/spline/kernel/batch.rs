@@ -2,36 +2,36 @@
 
 use core::ops::Range;
 
+use super::piecewise::Piecewise;
 use super::polynomial::four_points;
 use super::simd::{Kernel, Portable, Simd, dispatch, each_lane};
 use super::single::{at_edge, inner_place};
 use crate::spline::basis::degree::DegreeMarker;
-use crate::spline::curve::Curve;
 use crate::spline::error::{SplineError, check_length};
 use crate::spline::knots::{Frame, Grid, Place, Timeline, nearest_whole};
 use crate::spline::point::Point;
 
-pub(crate) fn at_times<C: Curve, const N: usize>(
+pub(crate) fn at_times<C: Piecewise, const N: usize>(
     curve: &C,
     times: &[f64],
-    out: &mut [[C::Point; N]],
+    out: &mut [[C::Value; N]],
 ) -> Result<(), SplineError> {
     check_length("outputs", out.len(), times.len())?;
     dispatch(Batch::new(curve, curve.timeline(), times), out);
     Ok(())
 }
 
-pub(crate) fn on_grid<C: Curve, const N: usize>(curve: &C, out: &mut [[C::Point; N]]) {
+pub(crate) fn on_grid<C: Piecewise, const N: usize>(curve: &C, out: &mut [[C::Value; N]]) {
     let (timeline, grid) = curve.timeline().grid(out.len());
     dispatch(Batch::new(curve, timeline, grid), out);
 }
 
 /// A batch at `times`, or on a grid, that takes the portable path on every CPU. It lets tests and
 /// benchmarks reach that path.
-pub fn portable_batch<C: Curve, const N: usize>(
+pub fn portable_batch<C: Piecewise, const N: usize>(
     curve: &C,
     times: Option<&[f64]>,
-    out: &mut [[C::Point; N]],
+    out: &mut [[C::Value; N]],
 ) {
     let (clock, grid) = curve.timeline().grid(out.len());
     match times {
@@ -170,9 +170,11 @@ struct Batch<'a, C, L, T> {
     times: T,
 }
 
-impl<C: Curve, L: Timeline, T: Times, const N: usize> Kernel<[C::Point; N]> for Batch<'_, C, L, T> {
+impl<C: Piecewise, L: Timeline, T: Times, const N: usize> Kernel<[C::Value; N]>
+    for Batch<'_, C, L, T>
+{
     #[inline(always)]
-    fn run<S: Simd>(self, simd: S, out: &mut [[C::Point; N]]) {
+    fn run<S: Simd>(self, simd: S, out: &mut [[C::Value; N]]) {
         let mut done = 0;
         while done < out.len() {
             let run = if N == 1 {
@@ -189,7 +191,7 @@ impl<C: Curve, L: Timeline, T: Times, const N: usize> Kernel<[C::Point; N]> for 
     }
 }
 
-impl<'a, C: Curve, L: Timeline, T: Times> Batch<'a, C, L, T> {
+impl<'a, C: Piecewise, L: Timeline, T: Times> Batch<'a, C, L, T> {
     fn new(curve: &'a C, timeline: L, times: T) -> Self {
         Self {
             curve,
@@ -207,7 +209,7 @@ impl<'a, C: Curve, L: Timeline, T: Times> Batch<'a, C, L, T> {
         &self,
         simd: impl Simd,
         from: usize,
-        out: &mut [[C::Point; N]],
+        out: &mut [[C::Value; N]],
     ) -> usize {
         let count = BLOCK.min(out.len() - from);
         let out = &mut out[from..][..count];
@@ -233,7 +235,7 @@ impl<'a, C: Curve, L: Timeline, T: Times> Batch<'a, C, L, T> {
         };
         let mut done = 0;
         // Four results at a time are stored as whole vectors, if the registers can hold their sums.
-        if const { N == 1 && C::Degree::DEGREE <= 3 } {
+        if const { N == 1 && C::Marker::DEGREE <= 3 } {
             for group in out.as_chunks_mut::<4>().0 {
                 *group = each_lane!(lane => self.curve.at_place(simd, place(done + lane)));
                 done += 4;
@@ -251,7 +253,7 @@ impl<'a, C: Curve, L: Timeline, T: Times> Batch<'a, C, L, T> {
     /// Evaluates positions from index `from` on for as long as their times stay in one span, and
     /// returns how many. It does none if the run looks short.
     #[inline(always)]
-    fn run_in_span<S: Simd>(&self, simd: S, from: usize, out: &mut [C::Point]) -> usize {
+    fn run_in_span<S: Simd>(&self, simd: S, from: usize, out: &mut [C::Value]) -> usize {
         let last = out.len() - 1;
         if from + SHORTEST_RUN > last {
             return 0;
@@ -285,11 +287,11 @@ impl<'a, C: Curve, L: Timeline, T: Times> Batch<'a, C, L, T> {
 
 #[cold]
 #[inline(never)]
-fn mend_edges<C: Curve, const N: usize>(
+fn mend_edges<C: Piecewise, const N: usize>(
     curve: &C,
     timeline: impl Timeline,
     times: &[f64],
-    out: &mut [[C::Point; N]],
+    out: &mut [[C::Value; N]],
 ) {
     for (&t, out) in times.iter().zip(out) {
         if !timeline.is_inner(t) {

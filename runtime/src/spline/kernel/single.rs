@@ -1,20 +1,20 @@
 //! Evaluating any curve at one time.
 
+use super::piecewise::Piecewise;
 use super::simd::Portable;
 use crate::spline::basis::degree::DegreeMarker;
-use crate::spline::curve::Curve;
 use crate::spline::knots::{Place, Timeline};
 use crate::spline::point::{Arithmetic, Point};
 
 /// The position and the first N − 1 derivatives at `t`.
 #[inline(always)]
-pub(crate) fn at_time<C: Curve, const N: usize>(curve: &C, t: f64) -> [C::Point; N] {
+pub(crate) fn at_time<C: Piecewise, const N: usize>(curve: &C, t: f64) -> [C::Value; N] {
     let timeline = curve.timeline();
     if timeline.is_inner(t) {
         return curve.at_place(Portable, inner_place::<C, N>(timeline, t));
     }
     // Copied number by number, or the usual path too would pass its result through memory.
-    let mut orders = [C::Point::zero(); N];
+    let mut orders = [C::Value::zero(); N];
     for (order, edge) in orders.iter_mut().zip(at_own_edge::<C, N>(curve, t)) {
         *order = Point::from_fn(|axis| edge.coordinate(axis));
     }
@@ -23,14 +23,14 @@ pub(crate) fn at_time<C: Curve, const N: usize>(curve: &C, t: f64) -> [C::Point;
 
 #[cold]
 #[inline(never)]
-fn at_own_edge<C: Curve, const N: usize>(curve: &C, t: f64) -> [C::Point; N] {
+fn at_own_edge<C: Piecewise, const N: usize>(curve: &C, t: f64) -> [C::Value; N] {
     at_edge(curve, curve.timeline(), t)
 }
 
 /// The side of a knot matters only if one of the first N orders jumps there.
 #[inline(always)]
-pub(crate) fn inner_place<C: Curve, const N: usize>(timeline: impl Timeline, t: f64) -> Place {
-    if N > C::Degree::DEGREE {
+pub(crate) fn inner_place<C: Piecewise, const N: usize>(timeline: impl Timeline, t: f64) -> Place {
+    if N > C::Marker::DEGREE {
         timeline.sided_place(t)
     } else {
         timeline.quick_place(t)
@@ -40,13 +40,13 @@ pub(crate) fn inner_place<C: Curve, const N: usize>(timeline: impl Timeline, t: 
 /// A time that is not strictly inside the domain. Centred polynomials are not exact at their ends,
 /// so a curve that ends on a control point gives that point itself.
 #[inline(always)]
-pub(crate) fn at_edge<C: Curve, const N: usize>(
+pub(crate) fn at_edge<C: Piecewise, const N: usize>(
     curve: &C,
     timeline: impl Timeline,
     t: f64,
-) -> [C::Point; N] {
+) -> [C::Value; N] {
     let Some((place, end)) = timeline.place(t) else {
-        return [C::Point::nan(); N];
+        return [C::Value::nan(); N];
     };
     let mut orders: [_; N] = curve.at_place(Portable, place);
     if let Some(position) = orders.first_mut()

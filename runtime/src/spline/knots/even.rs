@@ -1,7 +1,7 @@
 //! Evenly spaced knots, among which arithmetic finds a time.
 
 use super::{End, Frame, Grid, Knots, Place, Timeline, nearest_whole};
-use crate::spline::error::{MAX_MAGNITUDE, MIN_SPACING, SplineError};
+use crate::spline::error::{MIN_SPACING, SplineError, in_range};
 use crate::spline::point::storage::Sealed;
 
 /// The evenly spaced knots of a prepared [`BSpline`](crate::spline::BSpline).
@@ -27,11 +27,11 @@ impl EvenKnots {
         spans: usize,
         wraps: bool,
     ) -> Result<Self, SplineError> {
-        if !(-MAX_MAGNITUDE..=MAX_MAGNITUDE).contains(&start) {
+        if !in_range(start) {
             return Err(SplineError::BadStart { start });
         }
         let length = spans as f64 * spacing;
-        if !(spacing >= MIN_SPACING && length <= MAX_MAGNITUDE) {
+        if !(spacing >= MIN_SPACING && in_range(length)) {
             return Err(SplineError::BadSpacing { spacing });
         }
         let end = start + length;

@@ -1,7 +1,9 @@
 //! Knots at any times, among which a search finds a time.
 
-use super::{End, Frame, Grid, Knots, Place, Timeline, nearest_whole};
-use crate::spline::error::{MAX_MAGNITUDE, MIN_SPACING, SplineError};
+use super::check::check_knots;
+use super::search::Search;
+use super::{End, Frame, Grid, Knots, Place, Timeline};
+use crate::spline::error::SplineError;
 use crate::spline::point::storage::{Sealed, Storage};
 
 /// The knots of a prepared [`NonUniformBSpline`](crate::spline::NonUniformBSpline), in the storage `T`.
@@ -53,25 +55,6 @@ impl<T: Storage<Item = f64>> KnotList<T> {
             wraps: self.wraps,
         }
     }
-}
-
-/// Fails unless the knots are finite and in order, and their gaps can be divided by.
-fn check_knots(knots: &[f64]) -> Result<(), SplineError> {
-    let mut previous = f64::NEG_INFINITY;
-    for (index, &knot) in knots.iter().enumerate() {
-        if !(-MAX_MAGNITUDE..=MAX_MAGNITUDE).contains(&knot) {
-            return Err(SplineError::BadKnot { index, knot });
-        }
-        if knot != previous && knot - previous < MIN_SPACING {
-            return Err(SplineError::KnotOutOfOrder {
-                index,
-                knot,
-                previous,
-            });
-        }
-        previous = knot;
-    }
-    Ok(())
 }
 
 impl<T> Sealed for KnotList<T> {}
@@ -155,64 +138,5 @@ impl Timeline for KnotList<&[f64]> {
 
     fn grid(self, count: usize) -> (Self, Grid) {
         (self, Grid::new(self.domain(), count))
-    }
-}
-
-/// A binary search that starts from where a time would be if the knots were even. It takes one or two
-/// steps on a clock that only jitters, and on any knots no more than a plain one.
-#[derive(Clone, Copy, Debug, PartialEq)]
-struct Search {
-    /// The first and the last span that is not empty.
-    first: usize,
-    last: usize,
-    start: f64,
-    end: f64,
-    /// Spans per unit of time, on average.
-    density: f64,
-    /// A time's span is at most this far before its guess…
-    behind: i64,
-    /// …and is one of this many from there on.
-    window: usize,
-}
-
-impl Search {
-    /// `knots` starts with that of span 0.
-    fn new(knots: &[f64], first: usize, last: usize) -> Self {
-        let (start, end, spans) = (knots[first], knots[last + 1], last + 1 - first);
-        let mut search = Self {
-            first,
-            last,
-            start,
-            end,
-            density: spans as f64 / (end - start),
-            behind: 0,
-            window: 0,
-        };
-        // Guesses grow with time, so within a span they lie between those of its two knots.
-        let mut ahead = 0;
-        for (span, &knot) in knots[first..=last + 1].iter().enumerate() {
-            let error = search.guess(knot) - span as i64;
-            (search.behind, ahead) = (search.behind.max(error + 1), ahead.max(-error));
-        }
-        search.window = spans.min((search.behind + ahead + 1) as usize);
-        search
-    }
-
-    #[inline(always)]
-    fn guess(self, t: f64) -> i64 {
-        nearest_whole((t - self.start) * self.density).0
-    }
-
-    /// The last span that starts at or before `t`, of those that are not empty.
-    #[inline(always)]
-    fn find(self, knots: &[f64], t: f64) -> usize {
-        let latest = (self.last + 1 - self.first - self.window) as i64;
-        let from = self.first + self.guess(t).wrapping_sub(self.behind).max(0).min(latest) as usize;
-        // Integers compare in half the time of floats. Against a time that is not negative, the bits
-        // of floats are in order as they stand; against a negative one, with all but the sign flipped.
-        let bits = (t + 0.0).to_bits() as i64;
-        let flip = (bits >> 63) & i64::MAX;
-        let later = &knots[from + 1..from + self.window];
-        from + later.partition_point(|knot| knot.to_bits() as i64 ^ flip <= bits ^ flip)
     }
 }

@@ -1,7 +1,9 @@
 //! From a time to its span, and to its place in that span.
 
+pub(crate) mod check;
 pub(crate) mod even;
 pub(crate) mod list;
+pub(crate) mod search;
 
 use crate::spline::error::SplineError;
 use crate::spline::point::storage::Sealed;
@@ -145,15 +147,10 @@ pub trait Timeline: Copy {
 
     /// Fails for a time at which `eval` would hold or give NaN.
     fn check(self, t: f64) -> Result<(), SplineError> {
-        let (start, end) = self.domain();
-        if (start..=end).contains(&t) || self.wraps() && t.is_finite() {
+        if self.wraps() && t.is_finite() {
             return Ok(());
         }
-        Err(SplineError::OutOfDomain {
-            time: t,
-            start,
-            end,
-        })
+        check::check_time(t, self.domain())
     }
 }
 

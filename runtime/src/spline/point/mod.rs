@@ -2,7 +2,14 @@
 
 pub(crate) mod storage;
 
-use crate::spline::basis::degree::Plain;
+use core::fmt::Debug;
+
+use super::error::{SplineError, in_range};
+
+/// A small value that can go anywhere.
+pub trait Plain: Copy + Debug + Send + Sync + 'static {}
+
+impl<T: Copy + Debug + Send + Sync + 'static> Plain for T {}
 
 /// A control point: `f64` for a scalar curve, `[f64; D]` in any dimension, this crate's `Vector3`,
 /// or, with the feature of that name, an `f64` vector or point of `glam`, `nalgebra` or `mint`.
@@ -124,8 +131,10 @@ macro_rules! array_like {
     )*};
 }
 
+#[cfg(any(feature = "std", feature = "libm"))]
+pub(crate) use array_like;
+
 array_like! {
-    #[cfg(any(feature = "std", feature = "libm"))] [] crate::rotation::Vector3 = 3;
     #[cfg(feature = "glam")] [] glam::DVec2 = 2;
     #[cfg(feature = "glam")] [] glam::DVec3 = 3, |point| point.as_ref();
     #[cfg(feature = "glam")] [] glam::DVec4 = 4;
@@ -197,3 +206,28 @@ pub(crate) trait Arithmetic: Point {
 }
 
 impl<P: Point> Arithmetic for P {}
+
+pub(crate) fn check_index(index: usize, points: usize) -> Result<(), SplineError> {
+    if index >= points {
+        return Err(SplineError::NoSuchPoint { index, points });
+    }
+    Ok(())
+}
+
+pub(crate) fn check_point(index: usize, point: impl Point) -> Result<(), SplineError> {
+    let bad = |&(_, value): &(usize, f64)| !in_range(value);
+    match point.coordinates().enumerate().find(bad) {
+        Some((axis, value)) => Err(SplineError::BadPoint { index, axis, value }),
+        None => Ok(()),
+    }
+}
+
+/// Fails unless there are at least `needed` points, all of them usable.
+pub(crate) fn check_points(points: &[impl Point], needed: usize) -> Result<(), SplineError> {
+    let found = points.len();
+    if found < needed {
+        return Err(SplineError::TooFewPoints { found, needed });
+    }
+    let mut indexed = points.iter().enumerate();
+    indexed.try_for_each(|(index, &point)| check_point(index, point))
+}

@@ -12,6 +12,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use self::equation::{Equation, Turn};
+use self::newton::{Stretch, shortfall};
 use super::segment::MAX_SLOPE;
 use super::{short_way, size};
 use crate::rotation::{Rotation, Vector3};
@@ -22,6 +23,15 @@ const CONTRACTION: f64 = 0.3;
 
 /// Passes that stall above this relative change may be running away, and are no place to go on from.
 const SETTLING: f64 = 0.05;
+
+/// A stretch reaches this far back from the first keyframe that has not converged. A change of rate
+/// fades about fourfold a keyframe, so those before it seldom notice.
+const BEHIND: usize = 24;
+/// How far it reaches ahead.
+const AHEAD: usize = 72;
+
+/// The steps that Newton's method gets from the rates as they are.
+const PLAIN_STEPS: usize = 24;
 
 /// When to stop iterating.
 #[derive(Clone, Copy, Debug)]
@@ -55,12 +65,12 @@ pub(super) fn solve(
     rates[last] = end.unwrap_or(turns[last - 1].steady_rate());
 
     let passes = iterate(&turns, &mut rates, limits)?;
-    let iterations = newton::finish(&turns, &mut rates, passes, limits)?;
+    let iterations = finish(&turns, &mut rates, passes, limits)?;
     Ok((rates, iterations))
 }
 
 /// Runs McEnnan's iteration from inner rates of zero, for as long as it does well, and returns the
-/// passes made. Whether the rates have converged is for [`newton::finish`] to check.
+/// passes made. Whether the rates have converged is for [`finish`] to check.
 fn iterate(turns: &[Turn], rates: &mut [Vector3], limits: Limits) -> Result<usize, SplineError> {
     if turns.len() == 1 || limits.iterations == 0 {
         return Ok(0);
@@ -121,4 +131,40 @@ fn pass(turns: &[Turn], rates: &mut [Vector3], rows: &mut [(Vector3, f64)]) -> f
         }
     }
     largest
+}
+
+/// Brings all of `rates` to the tolerance. Returns the iterations, `used` so far included.
+fn finish(
+    turns: &[Turn],
+    rates: &mut [Vector3],
+    mut used: usize,
+    limits: Limits,
+) -> Result<usize, SplineError> {
+    let unsettled = |rates: &[Vector3], k| shortfall(turns, rates, k) > limits.tolerance;
+    let mut rows = Vec::new();
+    // A stretch can unsettle the keyframe before it, so sweep until one finds nothing to do.
+    loop {
+        let (mut from, mut most) = (1, 0);
+        while let Some(index) = (from..turns.len()).find(|&k| unsettled(rates, k)) {
+            let (first, last) = (index.saturating_sub(BEHIND), turns.len().min(index + AHEAD));
+            let mut stretch = Stretch {
+                turns: &turns[first..last],
+                rates: &mut rates[first..=last],
+                rows: &mut rows,
+                steps_left: limits.iterations - used,
+            };
+            let solved = stretch.converge(limits.tolerance, PLAIN_STEPS)
+                || continuation::solve(&mut stretch, limits.tolerance);
+            let iterations = limits.iterations - stretch.steps_left;
+            if !solved {
+                let index = first + stretch.worst();
+                return Err(SplineError::RatesNotConverged { index, iterations });
+            }
+            (from, most) = (last, most.max(iterations - used));
+        }
+        if most == 0 {
+            return Ok(used);
+        }
+        used += most;
+    }
 }

@@ -6,57 +6,10 @@
 use alloc::vec::Vec;
 
 use super::equation::{Equation, Turn};
-use super::{Limits, continuation};
 use crate::rotation::Vector3;
-use crate::spline::SplineError;
-
-/// A stretch reaches this far back from the first keyframe that has not converged. A change of rate
-/// fades about fourfold a keyframe, so those before it seldom notice.
-const BEHIND: usize = 24;
-/// How far it reaches ahead.
-const AHEAD: usize = 72;
-
-/// The steps that Newton's method gets from the rates as they are.
-const PLAIN_STEPS: usize = 24;
-
-/// Brings all of `rates` to the tolerance. Returns the iterations, `used` so far included.
-pub(super) fn finish(
-    turns: &[Turn],
-    rates: &mut [Vector3],
-    mut used: usize,
-    limits: Limits,
-) -> Result<usize, SplineError> {
-    let unsettled = |rates: &[Vector3], k| shortfall(turns, rates, k) > limits.tolerance;
-    let mut rows = Vec::new();
-    // A stretch can unsettle the keyframe before it, so sweep until one finds nothing to do.
-    loop {
-        let (mut from, mut most) = (1, 0);
-        while let Some(index) = (from..turns.len()).find(|&k| unsettled(rates, k)) {
-            let (first, last) = (index.saturating_sub(BEHIND), turns.len().min(index + AHEAD));
-            let mut stretch = Stretch {
-                turns: &turns[first..last],
-                rates: &mut rates[first..=last],
-                rows: &mut rows,
-                steps_left: limits.iterations - used,
-            };
-            let solved = stretch.converge(limits.tolerance, PLAIN_STEPS)
-                || continuation::solve(&mut stretch, limits.tolerance);
-            let iterations = limits.iterations - stretch.steps_left;
-            if !solved {
-                let index = first + stretch.worst();
-                return Err(SplineError::RatesNotConverged { index, iterations });
-            }
-            (from, most) = (last, most.max(iterations - used));
-        }
-        if most == 0 {
-            return Ok(used);
-        }
-        used += most;
-    }
-}
 
 #[inline]
-fn shortfall(turns: &[Turn], rates: &[Vector3], k: usize) -> f64 {
+pub(super) fn shortfall(turns: &[Turn], rates: &[Vector3], k: usize) -> f64 {
     let near = [rates[k - 1], rates[k], rates[k + 1]];
     Equation::new(turns, k, 1.0).shortfall(near).relative
 }
@@ -101,7 +54,7 @@ impl Stretch<'_> {
     }
 
     /// The keyframe with the largest relative shortfall.
-    fn worst(&self) -> usize {
+    pub(super) fn worst(&self) -> usize {
         let of = |k| shortfall(self.turns, self.rates, k);
         let worst = (1..self.turns.len())
             .rev()
