@@ -15,7 +15,7 @@ pub(super) struct Joints {
 }
 
 #[cfg(not(feature = "alloc"))]
-const INLINE_LIMIT: usize = 8;
+pub(super) const INLINE_LIMIT: usize = 8;
 
 #[cfg(feature = "alloc")]
 impl Joints {
@@ -55,32 +55,5 @@ impl Joints {
 
     pub(super) fn as_slice(&self) -> &[Joint] {
         &self.joints[..self.len]
-    }
-}
-
-#[cfg(all(test, not(feature = "alloc")))]
-mod tests {
-    use super::INLINE_LIMIT;
-    use crate::linkage::{LinkageError, RationalMotion};
-    use crate::rotation::{DualQuaternion, Vector3};
-
-    #[test]
-    fn joints_fit_up_to_the_limit() {
-        let joints =
-            [DualQuaternion::from_joint_axis(Vector3::Z, Vector3::X, 0.0); INLINE_LIMIT + 1];
-        for n in 1..=INLINE_LIMIT {
-            let angle = RationalMotion::new(&joints[..n])
-                .unwrap()
-                .pose_at_angle(0.25)
-                .rotation
-                .angle();
-            assert!((angle - 0.25 * n as f64).abs() < 1e-14);
-        }
-        assert_eq!(
-            RationalMotion::new(&joints),
-            Err(LinkageError::TooManyFactors {
-                limit: INLINE_LIMIT
-            })
-        );
     }
 }

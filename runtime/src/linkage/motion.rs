@@ -159,3 +159,29 @@ fn half_of_degrees(degrees: f64) -> HalfAngle {
     let [sin, cos] = half_of_radians((180.0 - angle.abs()).to_radians());
     [cos, sin.copysign(angle)]
 }
+
+#[cfg(all(test, not(feature = "alloc")))]
+mod tests {
+    use super::*;
+    use crate::linkage::joints::INLINE_LIMIT;
+
+    #[test]
+    fn joints_fit_up_to_the_limit() {
+        let joints =
+            [DualQuaternion::from_joint_axis(Vector3::Z, Vector3::X, 0.0); INLINE_LIMIT + 1];
+        for n in 1..=INLINE_LIMIT {
+            let angle = RationalMotion::new(&joints[..n])
+                .unwrap()
+                .pose_at_angle(0.25)
+                .rotation
+                .angle();
+            assert!((angle - 0.25 * n as f64).abs() < 1e-14);
+        }
+        assert_eq!(
+            RationalMotion::new(&joints),
+            Err(LinkageError::TooManyFactors {
+                limit: INLINE_LIMIT
+            })
+        );
+    }
+}
