@@ -28,7 +28,7 @@ test "${COMPREPLY[*]}" = latex
 (cd repository && cargo package --workspace --locked)
 mkdir packages
 patches=
-for name in knotsmith knotsmith-{generator,macros,verifier,cli}; do
+for name in knotsmith knotsmith-{generator,macros,verifier,io,cli}; do
   version=$(cargo pkgid --manifest-path repository/Cargo.toml "$name")
   package=$name-${version##*[#@]}
   tar --extract --gzip --directory packages --file "target/package/$package.crate"

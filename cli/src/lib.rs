@@ -1,14 +1,14 @@
-//! The `knotsmith` command.
+//! The `knotsmith` command, as a library for the programs that ship it. It is no promise.
 //!
 //! Each subcommand is a module with its own `Args` and `run`. Results go to standard output and
 //! everything else to standard error.
 
+#![doc(hidden)]
+
 mod atomic;
 mod choice;
 mod completions;
-mod delimited;
 mod emit;
-mod encoding;
 mod input;
 mod matrix;
 mod output;
@@ -16,10 +16,11 @@ mod plot;
 mod progress;
 mod resample;
 mod sample;
+mod terminal;
 mod verify;
 
+use std::ffi::OsString;
 use std::io::{self, Write};
-use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
@@ -64,8 +65,16 @@ enum Status {
     BadInput = 2,
 }
 
-fn main() -> ExitCode {
-    let result = match Cli::parse().command {
+/// Runs the command with these arguments, the program's name first, and returns its exit code.
+pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let command = match Cli::try_parse_from(arguments) {
+        Ok(cli) => cli.command,
+        Err(error) => {
+            let _ = error.print();
+            return error.exit_code() as u8;
+        }
+    };
+    let result = match command {
         Command::Matrix(args) => matrix::run(&args),
         Command::Emit(args) => emit::run(&args),
         Command::Verify(args) => verify::run(&args),
@@ -78,11 +87,18 @@ fn main() -> ExitCode {
         // The reader, `head` for one, has all it wanted.
         Err(error) if is_closed_pipe(&error) => Status::Success,
         Err(error) => {
-            say(format_args!("error: {error:#}"));
+            let causes =
+                error
+                    .chain()
+                    .map(|cause| match cause.downcast_ref::<knotsmith_io::Error>() {
+                        Some(error) => terminal::worded(error.message()),
+                        None => cause.to_string(),
+                    });
+            say(format_args!("error: {}", Vec::from_iter(causes).join(": ")));
             Status::BadInput
         }
     };
-    ExitCode::from(status as u8)
+    status as u8
 }
 
 /// Writes a line to standard error. Unlike `eprintln!`, it does not panic if that is closed.
@@ -91,14 +107,16 @@ fn say(message: impl std::fmt::Display) {
 }
 
 fn is_closed_pipe(error: &anyhow::Error) -> bool {
-    error.chain().any(|cause| {
-        let kind = if let Some(error) = cause.downcast_ref::<serde_json::Error>() {
-            error.io_error_kind()
-        } else if let Some(csv::ErrorKind::Io(error)) = cause.downcast_ref().map(csv::Error::kind) {
-            Some(error.kind())
-        } else {
-            cause.downcast_ref().map(io::Error::kind)
-        };
-        kind == Some(io::ErrorKind::BrokenPipe)
+    io_kind(error) == Some(io::ErrorKind::BrokenPipe)
+}
+
+/// How the system refused, if that is the cause.
+fn io_kind(error: &anyhow::Error) -> Option<io::ErrorKind> {
+    error.chain().find_map(|cause| {
+        let own = cause.downcast_ref().and_then(knotsmith_io::Error::io_kind);
+        let json = cause
+            .downcast_ref()
+            .and_then(serde_json::Error::io_error_kind);
+        own.or(json).or(cause.downcast_ref().map(io::Error::kind))
     })
 }

@@ -1,4 +1,4 @@
-//! Writes rows of numbers, and puts a command's results in place together or not at all.
+//! Puts a command's results in place together or not at all.
 
 use std::fs;
 use std::io::{self, BufWriter, Write};
@@ -7,87 +7,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, bail, ensure};
 use same_file::Handle;
 
-use crate::progress::Progress;
-use crate::{atomic, input, is_closed_pipe};
-
-/// Rows between two writes, and two looks at the progress bar.
-const BATCH: u64 = 1024;
-
-/// Writes rows of numbers.
-pub struct RowWriter<'a> {
-    out: &'a mut dyn Write,
-    separator: u8,
-    pending: Vec<u8>,
-    rows: u64,
-    progress: Progress,
-}
-
-impl<'a> RowWriter<'a> {
-    /// A writer of `total` rows. Call [`finish`](Self::finish) after the last.
-    pub fn new(out: &'a mut dyn Write, separator: u8, total: u64) -> Self {
-        Self {
-            out,
-            separator,
-            pending: Vec::new(),
-            rows: 0,
-            progress: Progress::new(total, "rows"),
-        }
-    }
-
-    /// Writes titles that may come from the user, so that they stay text in a spreadsheet too.
-    pub fn header(&mut self, titles: impl IntoIterator<Item: AsRef<str>>) -> Result<()> {
-        let mut writer = csv::WriterBuilder::new()
-            .delimiter(self.separator)
-            .from_writer(&mut self.pending);
-        writer.write_record(titles.into_iter().map(|title| {
-            let title = title.as_ref().replace(char::is_control, " ");
-            match title.trim_start().starts_with(['=', '+', '-', '@']) {
-                true => format!("'{title}"),
-                false => title,
-            }
-        }))?;
-        Ok(writer.flush()?)
-    }
-
-    /// Adds a cell that needs no quotes.
-    pub fn cell(&mut self, write: impl FnOnce(&mut Vec<u8>)) {
-        write(&mut self.pending);
-        self.pending.push(self.separator);
-    }
-
-    /// Adds numbers, each with the fewest digits that read back exactly.
-    pub fn numbers(&mut self, values: &[f64]) -> Result<()> {
-        let mut buffer = zmij::Buffer::new();
-        for value in values {
-            let row = self.rows + 1;
-            ensure!(
-                value.is_finite(),
-                "a value in row {row} of the result is too large for an f64"
-            );
-            // Adding zero turns −0 into 0.
-            self.cell(|cell| cell.extend(buffer.format_finite(value + 0.0).as_bytes()));
-        }
-        Ok(())
-    }
-
-    pub fn end_row(&mut self) -> Result<()> {
-        self.pending.pop();
-        self.pending.push(b'\n');
-        self.rows += 1;
-        if self.rows.is_multiple_of(BATCH) {
-            self.progress.advance(BATCH);
-        }
-        if self.pending.len() >= 1 << 16 {
-            self.out.write_all(&self.pending)?;
-            self.pending.clear();
-        }
-        Ok(())
-    }
-
-    pub fn finish(self) -> Result<()> {
-        Ok(self.out.write_all(&self.pending)?)
-    }
-}
+use crate::{atomic, input, io_kind, is_closed_pipe};
 
 /// What writes one result.
 pub type Fill<'a> = &'a dyn Fn(&mut dyn Write) -> Result<()>;
@@ -120,7 +40,7 @@ fn to_stdout(fill: Fill) -> Result<()> {
     match fill(&mut out).and_then(|()| Ok(out.flush()?)) {
         // The reader has all it wanted, and the side files are still due.
         Err(error) if is_closed_pipe(&error) => Ok(()),
-        result => result.map_err(|error| match error.is::<io::Error>() {
+        result => result.map_err(|error| match io_kind(&error).is_some() {
             true => error.context("cannot write to standard output"),
             false => error,
         }),

@@ -4,8 +4,6 @@ use std::fs;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail, ensure};
-
 /// As many symbolic links as Linux follows.
 const MAX_LINKS: usize = 40;
 
@@ -13,12 +11,11 @@ const MAX_LINKS: usize = 40;
 ///
 /// A symbolic link is followed and kept, and so are an existing file's permissions. A device or a
 /// pipe, which cannot be replaced, is written directly.
-pub fn write(path: &Path, fill: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
-    replace(path, fill).with_context(|| format!("cannot write {}", path.display()))
-}
-
-fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
-    let fill = |file: &fs::File| -> Result<()> {
+pub fn replace<E: From<io::Error>>(
+    path: &Path,
+    fill: impl FnOnce(&mut dyn Write) -> Result<(), E>,
+) -> Result<(), E> {
+    let fill = |file: &fs::File| -> Result<(), E> {
         let mut out = BufWriter::new(file);
         fill(&mut out)?;
         Ok(out.flush()?)
@@ -39,7 +36,9 @@ fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> Result<()>) -> Resu
         })?;
     let file = temporary.as_file();
     if let Some(metadata) = existing {
-        ensure!(!metadata.permissions().readonly(), "it is read-only");
+        if metadata.permissions().readonly() {
+            return Err(io::Error::new(io::ErrorKind::PermissionDenied, "it is read-only").into());
+        }
         #[cfg(unix)]
         {
             use std::os::unix::fs::{MetadataExt, fchown};
@@ -55,7 +54,7 @@ fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> Result<()>) -> Resu
 }
 
 /// The file that `path` leads to, which need not exist.
-fn follow_links(path: &Path) -> Result<PathBuf> {
+fn follow_links(path: &Path) -> io::Result<PathBuf> {
     let mut path = path.to_owned();
     for _ in 0..MAX_LINKS {
         let Ok(target) = fs::read_link(&path) else {
@@ -64,7 +63,7 @@ fn follow_links(path: &Path) -> Result<PathBuf> {
         path.pop();
         path.push(target);
     }
-    bail!("too many levels of symbolic links")
+    Err(io::Error::other("too many levels of symbolic links"))
 }
 
 #[cfg(test)]
@@ -75,10 +74,10 @@ mod tests {
     fn a_failure_leaves_the_old_file_and_nothing_else() {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("out");
-        write(&path, |out| Ok(out.write_all(b"old")?)).unwrap();
-        let failed = write(&path, |out| {
+        replace(&path, |out| out.write_all(b"old")).unwrap();
+        let failed = replace(&path, |out| {
             out.write_all(b"half")?;
-            bail!("interrupted")
+            Err(io::Error::other("interrupted"))
         });
         assert!(failed.is_err());
         assert_eq!(fs::read(&path).unwrap(), b"old");
@@ -94,7 +93,7 @@ mod tests {
         fs::write(&file, "old").unwrap();
         fs::set_permissions(&file, fs::Permissions::from_mode(0o750)).unwrap();
         symlink("file", &link).unwrap();
-        write(&link, |out| Ok(out.write_all(b"new")?)).unwrap();
+        replace(&link, |out| out.write_all(b"new")).unwrap();
         assert!(link.is_symlink());
         assert_eq!(fs::read(&file).unwrap(), b"new");
         assert_eq!(file.metadata().unwrap().permissions().mode() & 0o777, 0o750);

@@ -2,45 +2,32 @@
 
 use std::collections::HashSet;
 
-use anyhow::{Result, bail, ensure};
+use crate::message::quoted;
+use crate::remarks::{Listener, Remarks};
+use crate::table::{Dialect, Separator, Table, name_and_unit};
+use crate::{Input, Result};
 
-use crate::delimited::{Dialect, Remarks, Separator, Table, name_and_unit, quoted};
+const AXES: &str = "x,y,z";
+const TIME_NAMES: &str = "t,time,timestamp,stamp,time_s,t_s,seconds";
+const INDEX_NAMES: &str = "id,index,idx,point,waypoint,no,no.,nr,nr.,Unnamed: 0";
 
-const AXES: [&str; 3] = ["x", "y", "z"];
-const TIME_NAMES: [&str; 7] = [
-    "t",
-    "time",
-    "timestamp",
-    "stamp",
-    "time_s",
-    "t_s",
-    "seconds",
-];
-const INDEX_NAMES: [&str; 10] = [
-    "id",
-    "index",
-    "idx",
-    "point",
-    "waypoint",
-    "no",
-    "no.",
-    "nr",
-    "nr.",
-    "Unnamed: 0",
-];
-
-/// Which columns to read.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Wanted<'a> {
+/// Which columns of a table hold points.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct PointOptions {
+    /// How the table is written.
     pub dialect: Dialect,
-    /// The coordinates; if empty, every column of numbers that is not a time or an index.
-    pub columns: &'a [String],
+    /// The coordinates, by name or number from 1; if empty, every column of numbers that is not a
+    /// time or an index.
+    pub columns: Vec<String>,
     /// The column of times; if none, one that is named as such.
-    pub time: Option<&'a str>,
+    pub time: Option<String>,
+    /// Whether to read the times, and not only to leave them out.
     pub takes_times: bool,
 }
 
-#[derive(Debug)]
+/// Points of any dimension, perhaps with their times.
+#[derive(Clone, Debug)]
 pub struct Points {
     /// A title for each coordinate.
     pub titles: Vec<String>,
@@ -51,24 +38,37 @@ pub struct Points {
 }
 
 impl Points {
-    pub fn parse(text: &str, wanted: Wanted, remarks: &mut Remarks) -> Result<Self> {
+    /// Reads a table with a point on each row.
+    ///
+    /// # Errors
+    /// If it cannot be read, is ambiguous, or holds anything but finite numbers at increasing times.
+    pub fn read(
+        input: impl Into<Input>,
+        options: &PointOptions,
+        listener: &mut dyn Listener,
+    ) -> Result<Self> {
+        let parse = |text: &str, remarks: &mut Remarks| Self::parse(text, options, remarks);
+        input.into().parse(listener, parse)
+    }
+
+    fn parse(text: &str, wanted: &PointOptions, remarks: &mut Remarks) -> Result<Self> {
         let mut table = Table::new(text, wanted.dialect)?;
         if let (true, None, Some(line)) = (
             table.could_be_decimals,
             wanted.dialect.separator,
             table.skipped.last(),
         ) {
-            bail!(
-                "line {line} could be a title over two columns, or the name of one with decimal \
-                 commas; say which with --separator comma or --decimal comma"
-            );
+            bail!((*line) " could be a title over two columns, or the name of one with decimal \
+                commas; say which with " [Separator "comma"] " or " [Decimal "comma"]);
         }
         if has_prose_for_header(&table) {
             table.header = None;
         }
-        let is_one_of = |column, names: &[&str]| {
+        let is_one_of = |column, names: &str| {
             let name = name_and_unit(table.title(column)).0;
-            names.iter().any(|known| known.eq_ignore_ascii_case(name))
+            names
+                .split(',')
+                .any(|known| known.eq_ignore_ascii_case(name))
         };
         let all = 0..table.width();
         let mut columns: Vec<_> = wanted
@@ -76,30 +76,30 @@ impl Points {
             .iter()
             .map(|key| table.find(key))
             .collect::<Result<_>>()?;
-        let time = match wanted.time {
+        let time = match &wanted.time {
             Some(key) => Some(table.find(key)?),
             None => all
                 .clone()
-                .find(|c| is_one_of(*c, &TIME_NAMES) && !columns.contains(c)),
+                .find(|c| is_one_of(*c, TIME_NAMES) && !columns.contains(c)),
         };
         if columns.is_empty() {
             // pandas and R leave their index without a name.
             let is_unnamed = |c| c == 0 && table.header.is_some() && table.title(0).is_empty();
-            let is_index = |c| is_unnamed(c) || is_one_of(c, &INDEX_NAMES);
-            let is_coordinate = |c| is_one_of(c, &AXES) || (table.numeric[c] && !is_index(c));
+            let is_index = |c| is_unnamed(c) || is_one_of(c, INDEX_NAMES);
+            let is_coordinate = |c| is_one_of(c, AXES) || (table.numeric[c] && !is_index(c));
             columns.extend(all.filter(|&c| Some(c) != time && is_coordinate(c)));
-            if columns.iter().all(|&c| is_one_of(c, &AXES)) {
+            if columns.iter().all(|&c| is_one_of(c, AXES)) {
                 columns.sort_by_key(|&c| table.title(c).to_lowercase());
             }
         }
         ensure!(
             !columns.is_empty(),
-            "no column holds coordinates; name them with --columns"
+            "no column holds coordinates; name them with "[Columns]
         );
         let time = time.filter(|_| wanted.takes_times);
 
         let (mut coordinates, mut times) = (Vec::new(), Vec::new());
-        table.for_each(|row| {
+        table.for_each(remarks, |row| {
             for &column in &columns {
                 coordinates.push(row.coordinate(column)?);
             }
@@ -128,10 +128,12 @@ impl Points {
         })
     }
 
+    /// How many coordinates a point has.
     pub fn dimension(&self) -> usize {
         self.titles.len()
     }
 
+    /// How many points there are.
     pub fn count(&self) -> usize {
         self.coordinates.len() / self.dimension()
     }
@@ -168,14 +170,16 @@ fn titles(table: &Table, columns: &[usize], remarks: &mut Remarks) -> Vec<String
         None if titles.clone().all(|title| title.parse::<u32>().is_ok()) => {}
         None => return titles.map(str::to_owned).collect(),
         Some("") => {}
-        Some(title) => remarks.note(format_args!(
-            "the columns get new names, as {} does not tell one apart",
-            quoted(title)
-        )),
+        Some(title) => remarks.note(message!("the columns get new names, as " {quoted(title)}
+            " does not tell one apart")),
     }
-    match AXES.get(..columns.len()) {
-        Some(axes) => axes.iter().map(|&axis| axis.to_owned()).collect(),
-        None => (1..=columns.len()).map(|axis| format!("x{axis}")).collect(),
+    match columns.len() {
+        1..=3 => AXES
+            .split(',')
+            .take(columns.len())
+            .map(str::to_owned)
+            .collect(),
+        _ => (1..=columns.len()).map(|axis| format!("x{axis}")).collect(),
     }
 }
 
@@ -191,13 +195,15 @@ mod tests {
             "# t [s] x y\n0 1 2 # remark\n1\t3  4\n",
             "sep=|\nx|y\nm|m\n1|2\n3|4",
         ];
-        let wanted = Wanted {
+        let wanted = PointOptions {
             takes_times: true,
-            ..Wanted::default()
+            ..PointOptions::default()
         };
         let mut read = 0;
-        for text in crate::delimited::mutations(&seeds, 1500) {
-            if let Ok(points) = Points::parse(&text, wanted, &mut Remarks::default()) {
+        for text in crate::table::mutations(&seeds, 1500) {
+            if let Ok(points) =
+                Points::read(Input::Bytes(text.clone().into()), &wanted, &mut Vec::new())
+            {
                 assert!(points.count() > 0, "{text:?}");
                 assert!(points.coordinates.iter().all(|c| c.is_finite()), "{text:?}");
                 assert!(points.times.is_none_or(|t| t.is_sorted()), "{text:?}");

@@ -19,7 +19,8 @@ pages! {
     control = "docs/control.md";
     emit = "docs/emit.md";
     interop = "docs/interop.md";
-    linkages = "docs/linkages.md";
+    io = "docs/io.md";
+    linkages =  "docs/linkages.md";
     orientation = "docs/orientation.md";
     resample = "docs/resample.md";
     rotations = "docs/rotations.md";

@@ -2,19 +2,18 @@
 
 use anyhow::Result;
 use knotsmith::rotation::PoseState;
+use knotsmith_io::Recording;
+use knotsmith_io::internal::{Run, plural, seconds, shown};
 
-use super::coverage::plural;
-use super::stamp::{seconds, shown};
-use super::track::{Run, Track};
 use crate::plot::{self, Extent, MAX_POINTS, Panel, Style};
 
 const AXES: [&str; 3] = ["x", "y", "z"];
 
 /// The SVG of the splines of `runs`, with the poses of `track` as dots.
-pub fn render(track: &Track, runs: &[Run]) -> Result<String> {
+pub fn render(track: &Recording, runs: &[Run]) -> Result<String> {
     let origin = track.span().0;
     let samples = sample(track, runs);
-    let positions = || track.poses.iter().map(|pose| pose.translation.to_array());
+    let positions = || track.poses().iter().map(|pose| pose.translation.to_array());
     let view = plot::widest_axes(3, |axis| Extent::of(positions().map(|p| p[axis])));
     let mut path = Panel::new(AXES[view[0]], AXES[view[1]]);
     path.to_scale = true;
@@ -41,7 +40,7 @@ pub fn render(track: &Track, runs: &[Run]) -> Result<String> {
             .into();
         panel
     };
-    let start = track.poses[0].translation.to_array();
+    let start = track.poses()[0].translation.to_array();
     let mut stack = [
         over_time("position from the first", &AXES, &|state, i| {
             state.position.to_array()[i] - start[i]
@@ -54,12 +53,7 @@ pub fn render(track: &Track, runs: &[Run]) -> Result<String> {
             state.angular.rate.to_array()[i]
         }),
     ];
-    let times = || {
-        track
-            .entries
-            .iter()
-            .map(|entry| seconds(origin, entry.stamp))
-    };
+    let times = || track.stamps().iter().map(|&stamp| seconds(origin, stamp));
     for axis in 0..3 {
         stack[0].add(
             "",
@@ -72,14 +66,14 @@ pub fn render(track: &Track, runs: &[Run]) -> Result<String> {
     }
     for part in 0..4 {
         let values = track
-            .poses
+            .poses()
             .iter()
             .map(|pose| pose.rotation.to_quaternion().to_xyzw()[part]);
         stack[1].add("", Style::Dots, part, times().zip(values).map(Into::into));
     }
     let title = format!(
         "{} from {}",
-        plural(track.poses.len() as u128, "pose"),
+        plural(track.poses().len() as u128, "pose"),
         shown(origin)
     );
     plot::render(&title, &path, &stack)
@@ -87,22 +81,22 @@ pub fn render(track: &Track, runs: &[Run]) -> Result<String> {
 
 /// States at the seconds since the first stamp, with `None` at each gap. Samples follow the poses,
 /// so that they are dense where those are.
-fn sample(track: &Track, runs: &[Run]) -> Vec<Option<(f64, PoseState)>> {
-    let count = track.poses.len();
+fn sample(track: &Recording, runs: &[Run]) -> Vec<Option<(f64, PoseState)>> {
+    let count = track.poses().len();
     let per_step = (8 * count).clamp(800, MAX_POINTS / 2) as f64 / count as f64;
     let mut samples = Vec::new();
     for run in runs.iter().step_by(runs.len().div_ceil(MAX_POINTS / 4)) {
-        let Some(spline) = &run.spline else { continue };
-        let (keys, start) = (
-            spline.orientation().times(),
-            seconds(track.span().0, run.span().0),
-        );
-        let steps = keys.len() - 1;
+        let (stamps, steps) = (run.stamps(), run.stamps().len() - 1);
+        if steps == 0 {
+            continue;
+        }
+        let start = seconds(track.span().0, stamps[0]);
+        let time = |key: usize| seconds(stamps[0], stamps[steps.min(key)]);
         let parts = (steps as f64 * per_step).ceil() as usize;
         samples.extend((0..=parts).map(|part| {
             let (key, rest) = (part * steps / parts, part * steps % parts);
-            let t = keys[key] + (keys[steps.min(key + 1)] - keys[key]) * rest as f64 / parts as f64;
-            Some((start + t, spline.state(t)))
+            let t = time(key) + (time(key + 1) - time(key)) * rest as f64 / parts as f64;
+            Some((start + t, run.state(t)?))
         }));
         samples.push(None);
     }

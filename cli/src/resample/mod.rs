@@ -1,31 +1,20 @@
 //! `knotsmith resample`.
 
-mod clock;
-mod columns;
-mod coverage;
 mod figure;
-mod format;
-mod recording;
-mod stamp;
-mod times;
-mod track;
-mod writer;
 
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
+use std::time::Duration;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
+use clap::builder::{PossibleValue, TypedValueParser};
 use clap::{ArgGroup, value_parser};
+use knotsmith_io::{Format, Layout, Rate, ReadOptions, Recording, Resampler, Unit};
 
-use crate::delimited::{self, Dialect, Remarks};
-use crate::{Status, input, output, say};
-use clock::{Clock, Rate};
-use format::Format;
-use recording::{Recording, Wanted};
-use stamp::Unit;
-use times::{Entry, GivenUnit, Target};
-use track::Track;
-use writer::Layout;
+use crate::choice::{choice, named};
+use crate::input::{self, DialectArgs};
+use crate::terminal::Terminal;
+use crate::{Status, output, say};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -50,7 +39,7 @@ pub struct Args {
     at: Option<PathBuf>,
 
     /// The format to write [default: the input's]
-    #[arg(long, value_name = "FORMAT", ignore_case = true)]
+    #[arg(long, value_name = "FORMAT", ignore_case = true, value_parser = format())]
     to: Option<Format>,
 
     /// Write to this file in place of standard output
@@ -58,8 +47,8 @@ pub struct Args {
     output: Option<PathBuf>,
 
     /// Invent no pose in a step of more seconds than this; inf bridges all [default: 10 median steps]
-    #[arg(long, value_name = "S", value_parser = nanoseconds)]
-    max_gap: Option<u64>,
+    #[arg(long, value_name = "S", value_parser = duration)]
+    max_gap: Option<Duration>,
 
     /// Draw the path, the orientation and the rates
     #[arg(long, value_name = "FILE.svg")]
@@ -76,8 +65,7 @@ pub struct Args {
     /// The input's format [default: detected]
     #[arg(
         long,
-        value_name = "FORMAT",
-        ignore_case = true,
+        value_name = "FORMAT", ignore_case = true, value_parser = format(),
         hide_possible_values = true,
         help_heading = "Reading"
     )]
@@ -102,27 +90,31 @@ pub struct Args {
     sort: bool,
 
     /// The unit of the recording's stamps [default: detected]
-    #[arg(long, value_name = "UNIT", help_heading = "Reading")]
+    #[arg(long, value_name = "UNIT", value_parser = named(Unit::ALL), help_heading = "Reading")]
     time_unit: Option<Unit>,
 
     /// The unit of the stamps of --at [default: detected]
     #[arg(
         long,
-        value_name = "UNIT",
+        value_name = "UNIT", value_parser = named(Unit::ALL),
         conflicts_with = "rate",
         help_heading = "Reading"
     )]
     at_unit: Option<Unit>,
 
     #[command(flatten)]
-    dialect: Dialect,
+    dialect: DialectArgs,
 }
 
-fn nanoseconds(seconds: &str) -> Result<u64, &'static str> {
+fn format() -> impl TypedValueParser<Value = Format> {
+    let described = |(format, name): (Format, _)| PossibleValue::new(name).help(format.summary());
+    choice(Format::ALL, described).map(|(format, _)| format)
+}
+
+fn duration(seconds: &str) -> Result<Duration, &'static str> {
+    let exact = Unit::S.parse(seconds).map_or(u64::MAX, i64::unsigned_abs);
     match seconds.parse::<f64>() {
-        Ok(value) if value > 0.0 => {
-            Ok(stamp::scaled(seconds, 9).map_or(u64::MAX, i64::unsigned_abs))
-        }
+        Ok(value) if value > 0.0 => Ok(Duration::from_nanos(exact)),
         _ => Err("expected a positive number of seconds"),
     }
 }
@@ -137,133 +129,37 @@ pub fn run(args: &Args) -> Result<Status> {
     ];
     output::check_paths(&Vec::from_iter(given.into_iter().flatten()), &outputs)?;
 
-    let (track, unit, own_layout) = read_track(args, &outputs)?;
-    let mut layout = args.to.map_or(own_layout, Layout::of);
-    layout.derivatives = args.derivatives.into();
-    ensure!(
-        args.derivatives == 0 || layout.format == Format::Csv,
-        "only CSV has columns for --derivatives; add --to csv"
-    );
-    let origin = track.span().0;
-    let clock = match (args.rate, &args.at) {
-        (Some(rate), _) => Clock::Even { origin, rate },
+    let mut options = ReadOptions::default();
+    args.dialect.apply(&mut options.dialect);
+    (options.format, options.columns) = (args.from, args.columns.clone());
+    (options.time_unit, options.at_unit) = (args.time_unit, args.at_unit);
+    (options.times, options.sort) = (args.times.as_deref().map(input::at), args.sort);
+    let terminal = &mut Terminal::default();
+    let recording = Recording::read(input::at(&args.poses), &options, terminal)?;
+    output::check_paths(recording.times_file().as_slice(), &outputs)?;
+
+    let layout = args.to.map_or(recording.layout().clone(), Layout::of);
+    let layout = layout.with_derivatives(args.derivatives.into())?;
+    let mut resampler = match (args.rate, args.at.as_deref()) {
+        (Some(rate), _) => Resampler::at_rate(rate),
         (None, at) => {
-            let at = at.as_deref().context("give --rate or --at")?;
-            read_clock(args, at, Target(unit, track.span()))?
+            let at = input::at(at.context("give --rate or --at")?);
+            Resampler::at(recording.read_stamps(at, &options, terminal)?)
         }
     };
-    let max_gap = args.max_gap.unwrap_or_else(|| track.usual_max_gap());
-    let runs = track.split(max_gap);
-    let total = coverage::report(&track, &runs, &clock, max_gap)?;
-    let runs = track
-        .interpolate(&runs)
-        .with_context(|| input::name(&args.poses))?;
-    if layout.format == Format::Kitti && times_out.is_none() {
+    if let Some(longest) = args.max_gap {
+        resampler = resampler.max_gap(longest);
+    }
+    let resampled = resampler.run(&recording, terminal)?;
+    if layout.format() == Format::Kitti && times_out.is_none() {
         say("note: KITTI poses have no stamps; --times-out FILE writes them");
     }
 
-    let draw = |out: &mut dyn Write| Ok(out.write_all(figure::render(&track, &runs)?.as_bytes())?);
-    let list = |out: &mut dyn Write| writer::write_times(&runs, &clock, total, out);
-    let write = |out: &mut dyn Write| layout.write(&runs, &clock, total, out);
+    let svg = || figure::render(&recording, resampled.runs());
+    let draw = |out: &mut dyn Write| Ok(out.write_all(svg()?.as_bytes())?);
+    let list = |out: &mut dyn Write| Ok(resampled.write_stamps(out, &mut Terminal::default())?);
+    let write =
+        |out: &mut dyn Write| Ok(resampled.write(out, &layout, &mut Terminal::default())?);
     output::deliver(&[(plot, &draw), (times_out, &list)], path, &write)?;
     Ok(Status::Success)
-}
-
-fn read_track(args: &Args, outputs: &[(&str, Option<&Path>)]) -> Result<(Track, Unit, Layout)> {
-    let wanted = Wanted {
-        dialect: args.dialect,
-        from: args.from,
-        columns: &args.columns,
-        unit: args.time_unit,
-    };
-    let parse = |text: &str, remarks: &mut Remarks| Recording::parse(text, wanted, remarks);
-    let Recording {
-        mut rows,
-        unit,
-        layout,
-    } = delimited::read(&args.poses, parse)?;
-    let name = input::name(&args.poses);
-    let mut stamped = args.poses.clone();
-    if layout.format == Format::Kitti {
-        stamped = args
-            .times
-            .clone()
-            .or_else(|| times_beside(&args.poses))
-            .with_context(|| {
-                format!("{name}: KITTI poses have no stamps; name their file of times with --times")
-            })?;
-        output::check_paths(&[&stamped], outputs)?;
-        let entries = read_times(
-            args,
-            &stamped,
-            GivenUnit(args.time_unit, "--time-unit"),
-            None,
-        )?;
-        let (poses, times, list) = (rows.len(), entries.len(), input::name(&stamped));
-        ensure!(
-            poses == times,
-            "{name} has {poses} poses, but {list} has {times} times"
-        );
-        rows.iter_mut()
-            .zip(entries)
-            .for_each(|(row, entry)| row.0 = entry);
-    } else {
-        ensure!(
-            args.times.is_none(),
-            "{name} has its own stamps; --times is for KITTI poses, and --at gives new stamps"
-        );
-    }
-    delimited::about(&stamped, |remarks| {
-        times::order(&mut rows, |row| row.0, args.sort, remarks)
-    })?;
-    let track = Track::new(rows)?;
-    delimited::about(&stamped, |remarks| {
-        track.note_short_steps(remarks);
-        Ok((track, unit, layout))
-    })
-}
-
-/// For `00_poses.txt`, the `00_times.txt` or `times.txt` beside it; and for `poses/00.txt`, the data
-/// set's own `sequences/00/times.txt`.
-fn times_beside(poses: &Path) -> Option<PathBuf> {
-    let name = poses
-        .file_name()
-        .filter(|_| !input::is_stdin(poses))?
-        .to_str()?;
-    let in_data_set = format!("../sequences/{}/times.txt", name.trim_end_matches(".txt"));
-    let candidates = [&*name.replace("poses", "times"), "times.txt", &in_data_set]
-        .map(|name| poses.with_file_name(name));
-    let found = candidates
-        .into_iter()
-        .find(|path| path != poses && path.is_file())?;
-    say(format_args!(
-        "note: the times are read from {}; --times overrides that",
-        found.display()
-    ));
-    Some(found)
-}
-
-fn read_clock(args: &Args, at: &Path, target: Target) -> Result<Clock> {
-    let mut entries = read_times(args, at, GivenUnit(args.at_unit, "--at-unit"), Some(target))?;
-    delimited::about(at, |remarks| {
-        times::order(&mut entries, |entry| *entry, args.sort, remarks)
-    })?;
-    Ok(Clock::Listed(
-        entries.iter().map(|entry| entry.stamp).collect(),
-    ))
-}
-
-fn read_times(
-    args: &Args,
-    path: &Path,
-    unit: GivenUnit,
-    target: Option<Target>,
-) -> Result<Vec<Entry>> {
-    let dialect = Dialect {
-        separator: None,
-        ..args.dialect
-    };
-    delimited::read(path, |text, remarks| {
-        times::parse(text, dialect, unit, target, remarks)
-    })
 }

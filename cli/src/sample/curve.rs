@@ -7,7 +7,7 @@ use knotsmith::spline::reference::BasisFunctions;
 use knotsmith::spline::{self, DegreeMarker, Kind};
 use knotsmith::{BSpline, Degree, NonUniformBSpline};
 
-use super::points::Points;
+use knotsmith_io::Points;
 
 /// What settles the ends of a curve through waypoints.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -118,7 +118,7 @@ impl Curve {
                 Err(spline::SplineError::NotClosed { first, last, .. }) => bail!(
                     "timed waypoints must end where they start to be periodic, but {} goes from \
                      {first:?} to {last:?}",
-                    crate::delimited::quoted(title)
+                    knotsmith_io::internal::quoted(title)
                 ),
                 result => result?,
             };

@@ -2,9 +2,9 @@
 
 use anyhow::Result;
 use knotsmith::spline::reference::curvature;
+use knotsmith_io::Points;
 
 use super::curve::Curve;
-use super::points::Points;
 use crate::plot::{self, Extent, MAX_POINTS, MAX_SERIES, Panel, Style};
 
 /// The SVG of `curve`, with its control polygon and any `waypoints`.

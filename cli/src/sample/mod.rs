@@ -2,7 +2,6 @@
 
 mod curve;
 mod figure;
-mod points;
 
 use std::io::Write;
 use std::path::PathBuf;
@@ -10,12 +9,13 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, ensure};
 use clap::value_parser;
 use knotsmith::spline::Kind;
+use knotsmith_io::internal::{RowWriter, name_and_unit};
+use knotsmith_io::{PointOptions, Points};
 
-use crate::delimited::{self, Dialect, name_and_unit};
-use crate::output::{self, RowWriter};
-use crate::{Status, input};
+use crate::input::{self, DialectArgs};
+use crate::terminal::Terminal;
+use crate::{Status, output};
 use curve::{Clock, Curve, Ends};
-use points::{Points, Wanted};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -93,21 +93,17 @@ pub struct Args {
     columns: Vec<String>,
 
     #[command(flatten)]
-    dialect: Dialect,
+    dialect: DialectArgs,
 }
 
 pub fn run(args: &Args) -> Result<Status> {
     let (path, plot) = (args.output.as_deref(), args.plot.as_deref());
     output::check_paths(&[&args.points], &[("-o", path), ("--plot", plot)])?;
-    let wanted = Wanted {
-        dialect: args.dialect,
-        columns: &args.columns,
-        time: args.time.as_deref(),
-        takes_times: args.waypoints,
-    };
-    let points = delimited::read(&args.points, |text, remarks| {
-        Points::parse(text, wanted, remarks)
-    })?;
+    let mut options = PointOptions::default();
+    args.dialect.apply(&mut options.dialect);
+    (options.columns, options.time) = (args.columns.clone(), args.time.clone());
+    options.takes_times = args.waypoints;
+    let points = Points::read(input::at(&args.points), &options, &mut Terminal::default())?;
     let (curve, waypoints) = build(args, points).with_context(|| input::name(&args.points))?;
 
     let draw = |out: &mut dyn Write| {
@@ -173,7 +169,8 @@ fn write(args: &Args, curve: &Curve, out: &mut dyn Write) -> Result<()> {
         );
     }
     let count = args.count.unsigned_abs();
-    let mut rows = RowWriter::new(out, b',', count);
+    let mut terminal = Terminal::default();
+    let mut rows = RowWriter::new(out, b',', count, &mut terminal);
     rows.header(&header)?;
     let (mut row, mut evaluate) = (vec![0.0; header.len()], curve.evaluator()?);
     for parameter in curve.grid(count) {
@@ -182,5 +179,5 @@ fn write(args: &Args, curve: &Curve, out: &mut dyn Write) -> Result<()> {
         rows.numbers(&row)?;
         rows.end_row()?;
     }
-    rows.finish()
+    Ok(rows.finish()?)
 }

@@ -10,10 +10,11 @@ use std::path::{Path, PathBuf};
 use std::{fmt, fs};
 
 use anyhow::{Context, Result, ensure};
+use knotsmith_io::internal as encoding;
 use knotsmith_verifier::{Edit, Finding, verify_each};
 
 use crate::progress::Progress;
-use crate::{Status, atomic, encoding, input, say};
+use crate::{Status, atomic, input, say};
 
 /// The largest file that is read, in bytes.
 const MAX_FILE_SIZE: usize = 64 << 20;

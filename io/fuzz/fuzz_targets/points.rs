@@ -2,19 +2,12 @@
 
 #![no_main]
 
-use knotsmith_cli_fuzz::delimited::Remarks;
-use knotsmith_cli_fuzz::sample::points::{Points, Wanted};
+use knotsmith_io::{Input, PointOptions, Points};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let Some((text, dialect)) = knotsmith_cli_fuzz::file(bytes) else {
-        return;
-    };
-    let wanted = Wanted {
-        dialect,
-        takes_times: true,
-        ..Wanted::default()
-    };
-    let Ok(points) = Points::parse(&text, wanted, &mut Remarks::default()) else {
+    let mut options = PointOptions::default();
+    (options.dialect, options.takes_times) = (knotsmith_io_fuzz::dialect(bytes), true);
+    let Ok(points) = Points::read(Input::Bytes(bytes.into()), &options, &mut Vec::new()) else {
         return;
     };
     let count = points.count();

@@ -3,47 +3,31 @@
 
 #![no_main]
 
-use knotsmith_cli_fuzz::delimited::Remarks;
-use knotsmith_cli_fuzz::resample::clock::Clock;
-use knotsmith_cli_fuzz::resample::format::Format;
-use knotsmith_cli_fuzz::resample::recording::{Recording, Wanted};
-use knotsmith_cli_fuzz::resample::stamp::Unit;
-use knotsmith_cli_fuzz::resample::times::{self, GivenUnit, Target};
-use knotsmith_cli_fuzz::resample::track::Track;
-use knotsmith_cli_fuzz::resample::writer::Layout;
+use knotsmith_io::{Format, Input, Layout, ReadOptions, Recording, Resampler};
+
+const TARGET: &str = "t_ms,x,y,z,qw,qx,qy,qz\n0,0,0,0,1,0,0,0\n999999,0,0,0,1,0,0,0";
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let Some((text, dialect)) = knotsmith_cli_fuzz::file(bytes) else {
-        return;
-    };
-    let remarks = &mut Remarks::default();
-    let target = Target(Unit::Ms, (0, 1 << 40));
-    if let Ok(entries) = times::parse(&text, dialect, GivenUnit(None, ""), Some(target), remarks) {
-        assert!(!entries.is_empty());
+    let (input, remarks) = (Input::Bytes(bytes.into()), &mut Vec::new());
+    let (plain, mut options) = (ReadOptions::default(), ReadOptions::default());
+    (options.dialect, options.sort) = (knotsmith_io_fuzz::dialect(bytes), true);
+    let target = Recording::read(Input::Bytes(TARGET.into()), &plain, remarks).unwrap();
+    if let Ok(stamps) = target.read_stamps(input.clone(), &options, remarks) {
+        assert!(!stamps.is_empty() && stamps.is_sorted_by(|a, b| a < b));
     }
-    let wanted = Wanted {
-        dialect,
-        ..Wanted::default()
-    };
-    let Ok(Recording { mut rows, .. }) = Recording::parse(&text, wanted, remarks) else {
+    let Ok(recording) = Recording::read(input, &options, remarks) else {
         return;
     };
-    assert!(!rows.is_empty() && rows.iter().all(|(_, pose)| pose.is_finite()));
-
-    times::order(&mut rows, |row| row.0, true, remarks).unwrap();
-    let track = Track::new(rows.clone()).unwrap();
-    let Ok(runs) = track.interpolate(&track.split(track.usual_max_gap())) else {
+    assert!(recording.poses().iter().all(|pose| pose.is_finite()));
+    let Ok(resampled) = Resampler::at(recording.stamps().into()).run(&recording, remarks) else {
         return;
     };
-    let clock = Clock::Listed(rows.iter().map(|row| row.0.stamp).collect());
     let mut written = Vec::new();
     let layout = Layout::of([Format::Tum, Format::Euroc, Format::Csv][bytes.len() % 3]);
-    layout.write(&runs, &clock, 0, &mut written).unwrap();
-    let written = String::from_utf8(written).unwrap();
-    let again = Recording::parse(&written, Wanted::default(), remarks).unwrap();
-    assert_eq!(rows.len(), again.rows.len());
-    for ((entry, pose), (entry_again, pose_again)) in rows.iter().zip(&again.rows) {
-        assert_eq!(entry.stamp, entry_again.stamp);
+    resampled.write(&mut written, &layout, remarks).unwrap();
+    let again = Recording::read(Input::Bytes(written), &plain, remarks).unwrap();
+    assert_eq!(recording.stamps(), again.stamps());
+    for (pose, pose_again) in recording.poses().iter().zip(again.poses()) {
         assert_eq!(pose.translation, pose_again.translation);
     }
 });

@@ -1,9 +1,9 @@
 //! What the columns of a pose file mean, by their names.
 
-use anyhow::{Result, bail};
-
-use super::stamp::Unit;
-use crate::delimited::{Remarks, Table, name_and_unit};
+use crate::Result;
+use crate::remarks::Remarks;
+use crate::table::{Table, name_and_unit};
+use crate::time::Unit;
 
 /// The columns of a timed pose, in the order in which they are listed everywhere.
 pub const ROLES: [&str; 8] = ["t", "x", "y", "z", "qw", "qx", "qy", "qz"];
@@ -188,12 +188,8 @@ pub fn by_name(table: &Table, remarks: &mut Remarks) -> Result<[Option<usize>; 8
                 continue;
             };
             if let Some(earlier) = found[role].replace(column) {
-                bail!(
-                    "{} and {} could both be {}; choose with --columns",
-                    table.describe(earlier),
-                    table.describe(column),
-                    ROLES[role]
-                );
+                let [earlier, later] = [earlier, column].map(|c| table.describe(c));
+                bail!("{earlier} and {later} could both be " {ROLES[role]} "; choose with " [Columns]);
             }
         }
     }
@@ -201,10 +197,10 @@ pub fn by_name(table: &Table, remarks: &mut Remarks) -> Result<[Option<usize>; 8
         return Ok(found);
     }
     if let Some(w) = found[4].filter(|&w| numbered_coordinate(table.title(w)).is_some()) {
-        remarks.warn(format_args!(
-            "{} is read as the quaternion's w; --columns overrides that",
-            table.describe(w)
-        ));
+        remarks.warn(
+            message!({table.describe(w)} " is read as the quaternion's w; "
+            [Columns] " overrides that"),
+        );
     }
     let is_count = |word: &String| COUNT.contains(&word.as_str());
     if found[0].is_none()
@@ -212,10 +208,9 @@ pub fn by_name(table: &Table, remarks: &mut Remarks) -> Result<[Option<usize>; 8
         && !found.contains(&Some(0))
         && !words(table.title(0)).iter().any(is_count)
     {
-        remarks.warn(format_args!(
-            "{} is read as the time; --columns overrides that",
-            table.describe(0)
-        ));
+        remarks.warn(
+            message!({table.describe(0)} " is read as the time; " [Columns] " overrides that"),
+        );
         found[0] = Some(0);
     }
     Ok(found)

@@ -1,149 +1,261 @@
 //! Reads the poses of a recording.
 
-use anyhow::{Context, Result};
-use knotsmith::rotation::{Pose, Quaternion, Rotation, Vector3};
+use std::path::{Path, PathBuf};
+
+use knotsmith::rotation::{Pose, Rotation};
 
 use super::columns::length_unit;
-use super::format::{Columns, Format, KITTI_WIDTH, Source};
-use super::stamp::Unit;
-use super::times::{Entry, GivenUnit, StampReader};
-use super::writer::Layout;
-use crate::delimited::{Dialect, Remarks, Row, Table, quoted};
+use super::detect::detect;
+use super::fields::X;
+use super::formats::{Format, kitti};
+use super::list::{self, Target};
+use super::times::{self, Entry, GivenUnit, StampReader};
+use super::{Layout, ReadOptions};
+use crate::message::{quoted, some_lines};
+use crate::remarks::{Listener, Remarks};
+use crate::table::Table;
+use crate::time::{Stamp, Unit};
+use crate::{Input, Result, Setting};
 
 /// A quaternion whose length is further than this from 1 is more than badly rounded.
 const LENGTH_TOLERANCE: f64 = 0.1;
 
-/// What the user says about a recording.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Wanted<'a> {
-    pub dialect: Dialect,
-    pub from: Option<Format>,
-    pub columns: &'a [String],
-    pub unit: Option<Unit>,
-}
+/// A step that the median one holds more often than this is suspect.
+const SHORT_STEPS: u64 = 100;
 
-/// The rows of a pose file, in its order.
-#[derive(Debug)]
+/// At least one pose, at increasing stamps. Each quaternion has the sign nearer the one before.
+#[derive(Clone, Debug)]
 pub struct Recording {
-    /// The stamps of KITTI poses are zero.
-    pub rows: Vec<(Entry, Pose)>,
+    pub(crate) name: String,
+    pub(crate) stamps: Vec<Stamp>,
+    pub(crate) lines: Vec<usize>,
+    pub(crate) poses: Vec<Pose>,
     /// What its stamps were written in.
-    pub unit: Unit,
-    /// How to write a file like it.
-    pub layout: Layout,
+    unit: Unit,
+    layout: Layout,
+    times_file: Option<PathBuf>,
 }
 
 impl Recording {
-    pub fn parse(text: &str, wanted: Wanted, remarks: &mut Remarks) -> Result<Self> {
-        let table = Table::new(text, wanted.dialect)?;
-        let source = Source::detect(&table, wanted.from, wanted.columns, remarks)?;
-        table.note_skipped(remarks);
-        let mut rows = Vec::new();
-        let Source::Timed(format, columns, time) = source else {
-            table.for_each(|row| {
-                rows.push((
-                    Entry {
-                        stamp: 0,
-                        line: row.line,
-                    },
-                    matrix_pose(row)?,
-                ));
-                Ok(())
-            })?;
-            table.note_unused(&Vec::from_iter(0..KITTI_WIDTH), remarks)?;
-            let layout = Layout::of(Format::Kitti);
-            return Ok(Self {
-                rows,
-                unit: Unit::S,
+    /// Reads a pose file in any known layout and encoding.
+    ///
+    /// # Errors
+    /// If it cannot be read, its layout is unknown or ambiguous, or a row is bad.
+    pub fn read(
+        input: impl Into<Input>,
+        options: &ReadOptions,
+        listener: &mut dyn Listener,
+    ) -> Result<Self> {
+        let input = input.into();
+        let name = input.name();
+        let (mut rows, unit, layout) =
+            input.parse(listener, |text, remarks| parse(text, options, remarks))?;
+        let times = match unit {
+            None => Some(stamp_rows(&mut rows, &input, options, listener)?),
+            Some(_) if options.times.is_none() => None,
+            Some(_) => bail!("{name} has its own stamps; " [Times] " is for KITTI poses, and "
+                [At] " gives new stamps"),
+        };
+        let stamped = times.as_ref().unwrap_or(&input).name();
+        Remarks::about(&stamped, listener, |remarks| {
+            times::order(&mut rows, |row| row.0, options.sort, remarks)?;
+            let mut recording = Self {
+                name,
+                stamps: rows.iter().map(|row| row.0.stamp).collect(),
+                lines: rows.iter().map(|row| row.0.line).collect(),
+                poses: rows.into_iter().map(|row| row.1).collect(),
+                unit: unit.unwrap_or(Unit::S),
                 layout,
-            });
-        };
-
-        let usual = if format == Format::Euroc {
-            Unit::Ns
-        } else {
-            Unit::S
-        };
-        // `rostopic echo -p` prints nanoseconds, also those of a simulation that starts at 0.
-        let is_rostopic = table.title(columns[1]).starts_with("field.");
-        let stamps = StampReader::new(
-            &table,
-            time,
-            GivenUnit(wanted.unit, "--time-unit"),
-            usual,
-            || Ok(if is_rostopic { Unit::Ns } else { usual }),
-            remarks,
-        )?;
-        let mut odd_length = None;
-        table.for_each(|row| {
-            let entry = stamps.read(row)?;
-            let (pose, length) = quaternion_pose(row, columns)?;
-            if (length - 1.0).abs() > LENGTH_TOLERANCE {
-                odd_length.get_or_insert((row.line, length));
-            }
-            rows.push((entry, pose));
-            Ok(())
-        })?;
-        if let Some((line, length)) = odd_length {
-            remarks.warn(format_args!(
-                "line {line}: the quaternion has the length {length:.3e}; it is normalised, but check the columns"
-            ));
-        }
-        table.note_unused(
-            &Vec::from_iter(columns.into_iter().chain(time.nanoseconds)),
-            remarks,
-        )?;
-        let unit = length_unit(table.title(columns[1]));
-        if !matches!(unit, "" | "m") {
-            remarks.note(format_args!(
-                "the positions stay in {}, whatever the format",
-                quoted(unit)
-            ));
-        }
-        let layout = match format {
-            Format::Csv if time.nanoseconds.is_none() => Layout::like(&table, columns, stamps.unit),
-            _ => Layout::of(format),
-        };
-        Ok(Self {
-            rows,
-            unit: stamps.unit,
-            layout,
+                times_file: match times {
+                    Some(Input::File(path)) => Some(path),
+                    _ => None,
+                },
+            };
+            recording.poses.shrink_to_fit();
+            recording.align_signs();
+            recording.note_short_steps(remarks);
+            Ok(recording)
         })
     }
-}
 
-fn numbers<const N: usize>(row: &Row, columns: [usize; N]) -> Result<[f64; N]> {
-    let mut values = [0.0; N];
-    for (value, column) in values.iter_mut().zip(columns) {
-        *value = row.coordinate(column)?;
+    /// Reads the increasing stamps at which to resample this recording, from a list or any table.
+    ///
+    /// # Errors
+    /// If the input cannot be read or holds no times, or they go back and may not be sorted.
+    pub fn read_stamps(
+        &self,
+        input: impl Into<Input>,
+        options: &ReadOptions,
+        listener: &mut dyn Listener,
+    ) -> Result<Vec<Stamp>> {
+        let unit = GivenUnit(options.at_unit, Setting::AtUnit);
+        let target = Some(Target(self.unit, self.span()));
+        input.into().parse(listener, |text, remarks| {
+            let mut entries = list::parse(text, options.dialect, unit, target, remarks)?;
+            times::order(&mut entries, |entry| *entry, options.sort, remarks)?;
+            Ok(entries.iter().map(|entry| entry.stamp).collect())
+        })
     }
-    Ok(values)
+
+    /// The stamp of each pose.
+    pub fn stamps(&self) -> &[Stamp] {
+        &self.stamps
+    }
+
+    /// The poses: each takes the body's coordinates to the world's.
+    pub fn poses(&self) -> &[Pose] {
+        &self.poses
+    }
+
+    /// The first and the last stamp.
+    pub fn span(&self) -> (Stamp, Stamp) {
+        (self.stamps[0], self.stamps[self.stamps.len() - 1])
+    }
+
+    /// How to write a file like the one that was read.
+    pub fn layout(&self) -> &Layout {
+        &self.layout
+    }
+
+    /// The second file that the stamps came from, if any.
+    pub fn times_file(&self) -> Option<&Path> {
+        self.times_file.as_deref()
+    }
+
+    /// The nanoseconds from each pose to the next.
+    fn steps(&self) -> impl Iterator<Item = u64> {
+        self.stamps.windows(2).map(|pair| pair[1].abs_diff(pair[0]))
+    }
+
+    /// Twice the median step, which is a whole number of nanoseconds.
+    pub(crate) fn two_steps(&self) -> u64 {
+        let mut steps: Vec<_> = self.steps().collect();
+        let Some(last) = steps.len().checked_sub(1) else {
+            return 0;
+        };
+        let middles = [last / 2, last.div_ceil(2)].map(|i| *steps.select_nth_unstable(i).1);
+        middles[0].saturating_add(middles[1])
+    }
+
+    fn align_signs(&mut self) {
+        for index in 1..self.poses.len() {
+            let [before, this] = [index - 1, index].map(|i| self.poses[i].rotation.to_quaternion());
+            if before.dot(this) < 0.0
+                && let Ok(flipped) = Rotation::from_quaternion(-this)
+            {
+                self.poses[index].rotation = flipped;
+            }
+        }
+    }
+
+    /// Warns of stamps that all but repeat. The curve carries such a step's speed into its
+    /// neighbours, which magnifies any noise by the ratio of their lengths.
+    fn note_short_steps(&self, remarks: &mut Remarks) {
+        let least = self.two_steps() / 2 / SHORT_STEPS;
+        let ends = self.steps().zip(&self.lines[1..]);
+        let lines = Vec::from_iter(ends.filter_map(|(step, &line)| (step < least).then_some(line)));
+        if !lines.is_empty() {
+            remarks.warn(
+                message!("a step under 1/{SHORT_STEPS} of the median ends at "
+                {some_lines(&lines)} "; the curve may swing widely there"),
+            );
+        }
+    }
 }
 
-/// The pose, and the length that its quaternion had.
-fn quaternion_pose(row: &Row, [_, columns @ ..]: Columns) -> Result<(Pose, f64)> {
-    let [x, y, z, wxyz @ ..] = numbers(row, columns)?;
-    let quaternion = Quaternion::from_wxyz(wxyz);
-    let rotation =
-        Rotation::from_quaternion(quaternion).with_context(|| format!("line {}", row.line))?;
-    Ok((
-        Pose::new(rotation, Vector3::new(x, y, z)),
-        quaternion.norm(),
-    ))
+type Rows = Vec<(Entry, Pose)>;
+
+/// The rows in the file's order, the unit of their stamps if they have any, and their layout.
+fn parse(
+    text: &str,
+    options: &ReadOptions,
+    remarks: &mut Remarks,
+) -> Result<(Rows, Option<Unit>, Layout)> {
+    let table = Table::new(text, options.dialect)?;
+    let (format, source) = detect(&table, options, remarks)?;
+    table.note_skipped(remarks);
+    let x = source.column(X).map_or("", |x| table.title(x));
+    let (given, usual) = (
+        GivenUnit(options.time_unit, Setting::TimeUnit),
+        format.spec().unit,
+    );
+    // `rostopic echo -p` prints nanoseconds, also those of a simulation that starts at 0.
+    let guess = || {
+        Ok(if x.starts_with("field.") {
+            Unit::Ns
+        } else {
+            usual
+        })
+    };
+    let reader = |time| StampReader::new(&table, time, given, usual, guess, remarks);
+    let stamps = source.time.map(reader).transpose()?;
+
+    let (mut rows, mut odd_length) = (Vec::new(), None);
+    table.for_each(remarks, |row| {
+        let line = row.line;
+        let entry = stamps.map_or(Ok(Entry { stamp: 0, line }), |stamps| stamps.read(row))?;
+        let (pose, length) = source.pose(row)?;
+        if (length - 1.0).abs() > LENGTH_TOLERANCE {
+            odd_length.get_or_insert((line, length));
+        }
+        rows.push((entry, pose));
+        Ok(())
+    })?;
+    if let Some((line, length)) = odd_length {
+        remarks.warn(
+            message!((line) ": the quaternion has the length {length:.3e}; it is \
+            normalised, but check the columns"),
+        );
+    }
+    let split = source.time.and_then(|time| time.nanoseconds);
+    let used = source.fields.iter().map(|&(column, _)| column).chain(split);
+    table.note_unused(&Vec::from_iter(used), remarks)?;
+    if stamps.is_some() && !matches!(length_unit(x), "" | "m") {
+        remarks.note(
+            message!("the positions stay in " {quoted(length_unit(x))} ", whatever the format"),
+        );
+    }
+    let layout = match (format, stamps, split) {
+        (Format::Csv, Some(stamps), None) => Layout::like(&table, &source, stamps.unit),
+        _ => Layout::of(format),
+    };
+    Ok((rows, stamps.map(|stamps| stamps.unit), layout))
 }
 
-fn matrix_pose(row: &Row) -> Result<Pose> {
-    let [a, b, c, x, d, e, f, y, g, h, i, z] = numbers(row, std::array::from_fn(|column| column))?;
-    let rotation = Rotation::from_matrix([[a, b, c], [d, e, f], [g, h, i]])
-        .with_context(|| format!("line {}, read as KITTI (--from overrides that)", row.line))?;
-    Ok(Pose::new(rotation, Vector3::new(x, y, z)))
+/// Gives the `rows` of `poses` their stamps from a second file, and returns that.
+fn stamp_rows(
+    rows: &mut Rows,
+    poses: &Input,
+    options: &ReadOptions,
+    listener: &mut dyn Listener,
+) -> Result<Input> {
+    let (name, mut times) = (poses.name(), options.times.clone());
+    if let (None, Input::File(path)) = (&times, poses)
+        && let Some(found) = kitti::times_beside(path).map(Input::File)
+    {
+        let note =
+            message!("the times are read from " {found.name()} "; " [Times] " overrides that");
+        Remarks::new(listener).note(note);
+        times = Some(found);
+    }
+    let Some(times) = times else {
+        bail!("{name}: KITTI poses have no stamps; name their file of times with "[Times]);
+    };
+    let unit = GivenUnit(options.time_unit, Setting::TimeUnit);
+    let entries = times.parse(listener, |text, remarks| {
+        list::parse(text, options.dialect, unit, None, remarks)
+    })?;
+    let (poses, count) = (rows.len(), entries.len());
+    ensure!(poses == count, "{name} has {poses} poses, but " {times.name()} " has {count} times");
+    (rows.iter_mut().zip(entries)).for_each(|(row, entry)| row.0 = entry);
+    Ok(times)
 }
 
 #[cfg(test)]
 mod tests {
-    use super::super::times;
+
     use super::*;
-    use crate::delimited::mutations;
+    use crate::table::mutations;
 
     const SEEDS: [&str; 6] = [
         "# timestamp tx ty tz qx qy qz qw\n1.5 1 2 3 0 0 0.6 0.8\n1.75e0 1 2 4 0 0 0 1\n",
@@ -155,37 +267,31 @@ mod tests {
     ];
 
     #[test]
-    fn mutated_files_give_finite_poses_or_an_error() {
-        let mut read = 0;
-        for text in mutations(&SEEDS[..4], 1200) {
-            if let Ok(Recording { rows, .. }) =
-                Recording::parse(&text, Wanted::default(), &mut Remarks::default())
+    fn mutated_files_give_finite_poses_and_increasing_times_or_an_error() {
+        let bytes = |text: &str| Input::Bytes(text.into());
+        let options = ReadOptions {
+            sort: true,
+            ..ReadOptions::default()
+        };
+        let remarks = &mut Vec::new();
+        let target = Recording::read(bytes(SEEDS[0]), &options, remarks).unwrap();
+        let (mut recordings, mut lists) = (0, 0);
+        for text in mutations(&SEEDS, 1500) {
+            let input = bytes(&text);
+            if let Ok((rows, ..)) =
+                input.parse(remarks, |text, remarks| parse(text, &options, remarks))
             {
                 assert!(!rows.is_empty(), "{text:?}");
                 assert!(rows.iter().all(|(_, pose)| pose.is_finite()), "{text:?}");
-                read += 1;
+                recordings += 1;
+            }
+            if let Ok(stamps) = target.read_stamps(input, &options, remarks) {
+                assert!(!stamps.is_empty(), "{text:?}");
+                assert!(stamps.is_sorted_by(|a, b| a < b), "{text:?}");
+                lists += 1;
             }
         }
-        assert!((60..1100).contains(&read), "{read} were read");
-    }
-
-    #[test]
-    fn mutated_files_give_increasing_times_or_an_error() {
-        let (mut read, remarks) = (0, &mut Remarks::default());
-        for text in mutations(&SEEDS, 1200) {
-            if let Ok(mut entries) = times::parse(
-                &text,
-                Dialect::default(),
-                GivenUnit(None, ""),
-                None,
-                remarks,
-            ) {
-                times::order(&mut entries, |entry| *entry, true, remarks).unwrap();
-                assert!(!entries.is_empty(), "{text:?}");
-                assert!(entries.is_sorted_by(|a, b| a.stamp < b.stamp), "{text:?}");
-                read += 1;
-            }
-        }
-        assert!((60..1100).contains(&read), "{read} were read");
+        assert!((60..1100).contains(&recordings), "{recordings} were read");
+        assert!((60..1400).contains(&lists), "{lists} were read");
     }
 }

@@ -3,11 +3,10 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use anyhow::{Result, bail};
-
 use super::header::{Header, is_usual_name, name_and_unit};
 use super::number::is_number;
 use super::split::{Cells, Line, Separator, Splitter, unwrapped};
+use crate::Result;
 
 /// The first lines of a file, split at one separator.
 pub(super) struct Layout<'a> {
@@ -255,7 +254,7 @@ impl<'a> Layout<'a> {
             && first_row == Some(last.line + 1)
         {
             let (line, names, width) = (last.line, last.titles.len(), self.width);
-            bail!("line {line}: the header names {names} columns, but the rows have {width}");
+            bail!((line) ": the header names {names} columns, but the rows have {width}");
         }
         Ok((header, rows.iter().map(|row| row.line).collect()))
     }

@@ -6,12 +6,7 @@ mod layout;
 mod number;
 mod row;
 mod split;
-
-use std::fmt::Display;
-use std::path::Path;
-
-use anyhow::{Context, Result, bail, ensure};
-use clap::ValueEnum;
+mod writer;
 
 pub use header::{Header, name_and_unit};
 use layout::{Certainty, Layout};
@@ -20,10 +15,11 @@ pub use row::{Row, Rows};
 pub use split::Separator;
 use split::{Line, Lines};
 
-use crate::{input, say};
+pub use writer::RowWriter;
 
-/// The largest file, in bytes.
-const MAX_SIZE: usize = 2 << 30;
+use crate::Result;
+use crate::message::{quoted, some_lines, some_of};
+use crate::remarks::{Remarks, Stage};
 
 /// How many lines the layout is found from.
 const PROBED_LINES: usize = 256;
@@ -32,63 +28,13 @@ const PROBED_LINES: usize = 256;
 const PROBED_COMMENTS: usize = 16;
 
 /// What the user says about a file in place of detection.
-#[derive(Clone, Copy, Debug, Default, clap::Args)]
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
 pub struct Dialect {
-    /// What separates the input's columns [default: detected]
-    #[arg(long, help_heading = "Reading")]
+    /// What separates the columns.
     pub separator: Option<Separator>,
-
-    /// The input's decimal mark [default: detected]
-    #[arg(long, value_name = "MARK", help_heading = "Reading")]
+    /// The decimal mark.
     pub decimal: Option<Mark>,
-}
-
-/// What a reader has to tell the user, short of an error.
-#[derive(Debug, Default)]
-pub struct Remarks(Vec<(&'static str, String)>);
-
-impl Remarks {
-    pub fn note(&mut self, text: impl Display) {
-        self.0.push(("note", text.to_string()));
-    }
-
-    pub fn warn(&mut self, text: impl Display) {
-        self.0.push(("warning", text.to_string()));
-    }
-}
-
-/// Gives the text of `path` to `parse`, whose remarks and error are [`about`] that file.
-pub fn read<T>(path: &Path, parse: impl FnOnce(&str, &mut Remarks) -> Result<T>) -> Result<T> {
-    about(path, |remarks| {
-        parse(&input::read(path, MAX_SIZE)?, remarks)
-    })
-}
-
-/// Runs `work`, and puts the name of `path` on its remarks, which are printed, and on its error.
-pub fn about<T>(path: &Path, work: impl FnOnce(&mut Remarks) -> Result<T>) -> Result<T> {
-    let (name, mut remarks) = (input::name(path), Remarks::default());
-    let result = work(&mut remarks);
-    for (level, remark) in remarks.0 {
-        say(format_args!("{level}: {name}: {remark}"));
-    }
-    result.context(name)
-}
-
-/// The user's text for a message: quoted, short, and without control codes.
-pub fn quoted(text: &str) -> String {
-    let shown: String = text.chars().take(40).collect();
-    let more = if shown.len() < text.len() { "…" } else { "" };
-    format!("{shown:?}{more}")
-}
-
-/// The first few of `items`, and how many more there are.
-pub fn some_of(items: impl IntoIterator<Item: Display>) -> String {
-    let mut items = items.into_iter();
-    let first: Vec<_> = items.by_ref().take(10).map(|i| i.to_string()).collect();
-    match items.count() {
-        0 => first.join(", "),
-        more => format!("{} and {more} more", first.join(", ")),
-    }
 }
 
 /// A table whose layout is known and whose rows are yet to be read.
@@ -123,17 +69,14 @@ impl<'a> Table<'a> {
         ensure!(!probed.is_empty(), "there are no rows in it");
         let mut layout = match dialect.separator.or(declared) {
             Some(separator) => Layout::detect(&probed, &[separator]),
-            None => Layout::detect(&probed, Separator::value_variants()),
+            None => Layout::detect(&probed, &Vec::from_iter(Separator::ALL.iter().map(|s| s.0))),
         };
         if dialect.decimal == Some(Mark::Comma) && layout.could_be_decimals() {
             layout = Layout::new(&probed, Separator::Semicolon, layout.wrapped);
         }
         let Some(first) = probed.get(layout.preamble()).filter(|_| layout.width > 0) else {
             let Line { number, text } = probed[probed.len().min(2) - 1];
-            bail!(
-                "there are no rows of numbers in it; line {number} reads {}",
-                quoted(text)
-            );
+            bail!("there are no rows of numbers in it; " (number) " reads " {quoted(text)});
         };
 
         let mut comments = Vec::new();
@@ -196,8 +139,7 @@ impl<'a> Table<'a> {
             );
         }
         if !self.skipped.is_empty() {
-            let lines = some_of(&self.skipped);
-            remarks.note(format_args!("passed over as a title: line {lines}"));
+            remarks.note(message!("passed over as a title: " {some_lines(&self.skipped)}));
         }
     }
 
@@ -223,16 +165,14 @@ impl<'a> Table<'a> {
                 quoted.get_or_insert(line.number);
             } else if !line.is_empty() && line.comment().is_none() {
                 if let Some(line) = quoted {
-                    bail!("line {line}, {}: the cell is empty", self.describe(0));
+                    bail!((line) ", " {self.describe(0)} ": the cell is empty");
                 }
                 (between, rows) = (blanks.len(), rows + 1);
             }
         }
         if between > 0 && (between == 1 || between + 1 < rows) {
-            let lines = some_of(&blanks[..between]);
-            remarks.warn(format_args!(
-                "passed over as blank, though a value may be missing: line {lines}"
-            ));
+            let lines = some_lines(&blanks[..between]);
+            remarks.warn(message!("passed over as blank, though a value may be missing: " {lines}));
         }
         Ok(())
     }
@@ -269,16 +209,18 @@ impl<'a> Table<'a> {
         by(&|title| title == key)
             .or_else(|| by(&|title| name_and_unit(title).0.eq_ignore_ascii_case(key)))
             .or(by_number.map(|number: usize| number - 1))
-            .with_context(|| {
+            .ok_or_else(|| {
                 let all = some_of((0..width).map(|column| self.describe(column)));
-                format!("there is no column {}; it has {all}", quoted(key))
+                message!("there is no column " {quoted(key)} "; it has " {all}).into()
             })
     }
 
     /// Says which columns, empty ones aside, are not `used`.
     pub fn note_unused(&self, used: &[usize], remarks: &mut Remarks) -> Result<()> {
         let mut rows = self.rows();
-        let first = rows.next()?.context("there are no rows in it")?;
+        let Some(first) = rows.next()? else {
+            return Ok(());
+        };
         let has_content =
             |c| self.numeric[c] || !self.title(c).is_empty() || !first.cell(c).is_empty();
         let mut unused: Vec<_> = (0..self.width()).map(has_content).collect();
@@ -286,7 +228,7 @@ impl<'a> Table<'a> {
         if unused.contains(&true) {
             let columns = (0..self.width()).filter(|&column| unused[column]);
             let names = columns.map(|column| self.describe(column).replacen("column ", "", 1));
-            remarks.note(format_args!("columns left out: {}", some_of(names)));
+            remarks.note(message!("columns left out: " {some_of(names)}));
         }
         Ok(())
     }
@@ -295,19 +237,27 @@ impl<'a> Table<'a> {
         Rows::new(self)
     }
 
-    /// Calls `visit` on each row, with a progress bar if that takes long.
-    pub fn for_each(&self, mut visit: impl FnMut(&Row) -> Result<()>) -> Result<()> {
-        const BATCH: usize = 1 << 20;
+    /// What `read` makes of the first row.
+    pub fn first<T>(&self, read: impl FnOnce(&Row) -> Option<T>) -> Result<Option<T>> {
+        Ok(self.rows().next()?.and_then(read))
+    }
+
+    /// Calls `visit` on each row, and reports the progress.
+    pub fn for_each(
+        &self,
+        remarks: &mut Remarks,
+        mut visit: impl FnMut(&Row) -> Result<()>,
+    ) -> Result<()> {
         let mut rows = self.rows();
-        let mut shown = rows.left();
-        let mut progress = crate::progress::Progress::new(shown as u64, "bytes read");
+        let total = rows.left() as u64;
         while let Some(row) = rows.next()? {
             visit(row)?;
-            if shown - rows.left() >= BATCH {
-                progress.advance(BATCH as u64);
-                shown -= BATCH;
+            if row.line.is_multiple_of(4096) {
+                let done = total - rows.left() as u64;
+                remarks.listener.progress(Stage::Reading, done, total);
             }
         }
+        remarks.listener.progress(Stage::Reading, total, total);
         Ok(())
     }
 }
@@ -316,9 +266,7 @@ impl<'a> Table<'a> {
 fn declared_separator(lines: &mut Lines) -> Option<Separator> {
     let first = lines.clone().next()?.text.trim_matches('"');
     let declared = first.strip_prefix("sep=")?.bytes().next()?;
-    let separator = Separator::value_variants()
-        .iter()
-        .find(|s| s.byte() == declared)?;
+    let (separator, _) = Separator::ALL.iter().find(|s| s.0.byte() == declared)?;
     lines.next();
     Some(*separator)
 }
@@ -326,45 +274,15 @@ fn declared_separator(lines: &mut Lines) -> Option<Separator> {
 /// Mutations of a good file, for the tests of each reader.
 #[cfg(test)]
 pub fn mutations(seeds: &[&str], count: usize) -> Vec<String> {
-    const PIECES: [&str; 30] = [
-        ",",
-        ";",
-        "\t",
-        " ",
-        "|",
-        "\"",
-        "\n",
-        "\r",
-        "#",
-        "%",
-        "[",
-        "]",
-        "(",
-        ".",
-        "-",
-        "e",
-        "0",
-        "9",
-        "e308",
-        "e-320",
-        "nan",
-        "−",
-        "\u{a0}",
-        "𝛽",
-        "\0",
-        "sep=",
-        ": ",
-        "t",
-        "e99999999999999999999",
-        "9223372036854775807",
-    ];
+    const PIECES: &str = ",~;~\t~ ~|~\"~\n~\r~#~%~[~]~(~.~-~e~0~9~e308~e-320~nan~−~\u{a0}~𝛽~\0~sep=~: ~t~\
+        e99999999999999999999~9223372036854775807";
     let mut random = fastrand::Rng::with_seed(0x6b6e_6f74);
     let mutate = |index: usize| {
         let mut text: Vec<_> = seeds[index % seeds.len()].chars().collect();
         for _ in 0..random.usize(1..5) {
             let start = random.usize(..=text.len());
             let length = [0, 0, 1, random.usize(..40)][random.usize(..4)];
-            let piece = PIECES.get(random.usize(..40)).unwrap_or(&"");
+            let piece = PIECES.split('~').nth(random.usize(..40)).unwrap_or("");
             text.splice(start..text.len().min(start + length), piece.chars());
         }
         text.into_iter().collect()

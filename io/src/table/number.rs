@@ -3,9 +3,12 @@
 use std::borrow::Cow;
 
 /// A decimal mark.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Mark {
+    /// As in `1.5`.
     Point,
+    /// As in `1,5`.
     Comma,
 }
 
@@ -13,14 +16,17 @@ pub enum Mark {
 const GROUPERS: [char; 5] = ['\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
 
 impl Mark {
-    pub fn symbol(self) -> char {
+    /// Both marks, each with its name.
+    pub const ALL: &[(Self, &str)] = &[(Self::Point, "point"), (Self::Comma, "comma")];
+
+    pub(crate) fn symbol(self) -> char {
         match self {
             Self::Point => '.',
             Self::Comma => ',',
         }
     }
 
-    pub fn other(self) -> Self {
+    pub(crate) fn other(self) -> Self {
         match self {
             Self::Point => Self::Comma,
             Self::Comma => Self::Point,
@@ -28,7 +34,7 @@ impl Mark {
     }
 
     /// `cell` as Rust would write it, if it is a number under this mark. NaN and infinity count.
-    pub fn respell(self, cell: &str) -> Option<Cow<'_, str>> {
+    pub(crate) fn respell(self, cell: &str) -> Option<Cow<'_, str>> {
         if self == Self::Point && cell.parse::<f64>().is_ok() {
             return Some(Cow::Borrowed(cell));
         }
@@ -56,7 +62,7 @@ impl Mark {
     }
 
     /// The only mark under which `cell` is a number. `1,234` and `12` have none.
-    pub fn shown_by(cell: &str) -> Option<Self> {
+    pub(crate) fn shown_by(cell: &str) -> Option<Self> {
         if !cell.contains(['.', ',']) {
             return None;
         }

@@ -1,12 +1,11 @@
 //! The rows of a table, and the numbers in them.
 
 use std::borrow::Cow;
-use std::fmt::Display;
-
-use anyhow::{Error, Result, anyhow, bail};
 
 use super::split::{Cells, Line, Lines, Splitter};
-use super::{Mark, Separator, Table, quoted};
+use super::{Mark, Separator, Table};
+use crate::message::{Parts, quoted};
+use crate::{Error, Result};
 
 /// A table's rows, each lent in turn.
 pub struct Rows<'a> {
@@ -50,10 +49,7 @@ impl<'a> Rows<'a> {
         if !row.fits() {
             let (found, expected) = (row.cells.len(), row.table.width());
             let fields = if found == 1 { "field" } else { "fields" };
-            bail!(
-                "line {}: found {found} {fields}, expected {expected}",
-                row.line
-            );
+            bail!((row.line) ": found {found} {fields}, expected {expected}");
         }
         Ok(Some(row))
     }
@@ -79,11 +75,11 @@ impl Row<'_> {
     }
 
     /// The error that a cell has this `fault`, such as "is not a number".
-    pub fn error(&self, column: usize, fault: impl Display) -> Error {
+    pub fn error(&self, column: usize, fault: impl Parts) -> Error {
         let (line, place) = (self.line, self.table.describe(column));
         match self.cell(column) {
-            "" => anyhow!("line {line}, {place}: the cell is empty"),
-            cell => anyhow!("line {line}, {place}: {} {fault}", quoted(cell)),
+            "" => message!((line) ", {place}: the cell is empty").into(),
+            cell => message!((line) ", {place}: " {quoted(cell)} " " {fault}).into(),
         }
     }
 
@@ -91,7 +87,7 @@ impl Row<'_> {
     pub fn number(&self, column: usize) -> Result<f64> {
         let value: f64 = match self.cell(column).parse() {
             Ok(value) if self.table.mark != Some(Mark::Comma) => value,
-            _ => self.digits(column)?.parse()?,
+            _ => self.digits(column)?.parse().unwrap_or(f64::NAN),
         };
         match value.is_finite() {
             true => Ok(value),
@@ -115,11 +111,12 @@ impl Row<'_> {
         let fault = match mark.respell(cell) {
             Some(digits @ Cow::Borrowed(_)) => return Ok(digits),
             Some(digits) if self.table.mark_is_given || !reads_otherwise() => return Ok(digits),
-            Some(_) => {
-                "could have decimals or thousands; say which with --decimal point or --decimal comma"
+            Some(_) => message!("could have decimals or thousands; say which with "
+                [Decimal "point"] " or " [Decimal "comma"]),
+            None if reads_otherwise() => {
+                message!("has another decimal mark than the rest of the file")
             }
-            None if reads_otherwise() => "has another decimal mark than the rest of the file",
-            None => "is not a number",
+            None => message!("is not a number"),
         };
         Err(self.error(column, fault))
     }

@@ -4,7 +4,9 @@ use std::borrow::Cow;
 use std::io::{Cursor, SeekFrom};
 
 /// What stands between cells.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the names say it all")]
 pub enum Separator {
     Tab,
     Semicolon,
@@ -14,7 +16,16 @@ pub enum Separator {
 }
 
 impl Separator {
-    pub fn byte(self) -> u8 {
+    /// Every separator, with its name. Of two that suit a file equally, the earlier is taken.
+    pub const ALL: &[(Self, &str)] = &[
+        (Self::Tab, "tab"),
+        (Self::Semicolon, "semicolon"),
+        (Self::Bar, "bar"),
+        (Self::Comma, "comma"),
+        (Self::Space, "space"),
+    ];
+
+    pub(crate) fn byte(self) -> u8 {
         match self {
             Self::Tab => b'\t',
             Self::Semicolon => b';',
@@ -24,7 +35,7 @@ impl Separator {
         }
     }
 
-    pub fn is_blank(self) -> bool {
+    pub(crate) fn is_blank(self) -> bool {
         matches!(self, Self::Tab | Self::Space)
     }
 }

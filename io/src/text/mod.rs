@@ -1,24 +1,33 @@
 //! Reads a user's text, from a file or standard input, in whatever encoding it was saved.
 
+mod encoding;
+
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::{error, fmt};
 
-use crate::encoding::Encoding;
+use encoding::Encoding;
+pub use encoding::splice;
+
+use crate::remarks::{Listener, Remarks};
+
+/// The largest table, in bytes.
+const MAX_SIZE: usize = 2 << 30;
 
 /// Bytes read at a time, so that memory holds the text and not the file as well.
 const CHUNK: u64 = 1 << 16;
 
-/// Why there is no text. The message does not repeat the file's [`name`].
+/// Why there is no text. The message does not repeat the file's name.
 #[derive(Debug)]
-pub enum Error {
+#[allow(missing_docs)]
+pub enum TextError {
     Io(io::Error),
     Binary,
     TooLarge { limit: usize },
 }
 
-impl fmt::Display for Error {
+impl fmt::Display for TextError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Io(error) => error.fmt(f),
@@ -28,45 +37,80 @@ impl fmt::Display for Error {
     }
 }
 
-impl error::Error for Error {}
+impl error::Error for TextError {}
 
-impl From<io::Error> for Error {
+impl From<io::Error> for TextError {
     fn from(error: io::Error) -> Self {
         Self::Io(error)
     }
 }
 
-/// Whether `path` is `-`, which stands for standard input.
-pub fn is_stdin(path: &Path) -> bool {
-    path.as_os_str() == "-"
+/// Where a text comes from. Any path converts to one.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Input {
+    /// The file at this path.
+    File(PathBuf),
+    /// Standard input.
+    Stdin,
+    /// What a file would hold.
+    Bytes(Vec<u8>),
 }
 
-/// What messages call `path`.
-pub fn name(path: &Path) -> String {
-    match is_stdin(path) {
-        true => "<stdin>".to_owned(),
-        false => path.display().to_string(),
+impl<P: AsRef<Path>> From<P> for Input {
+    fn from(path: P) -> Self {
+        Self::File(path.as_ref().to_owned())
     }
 }
 
-/// The text of `path` without its byte-order mark, if that takes at most `limit` bytes, both as
-/// stored and as UTF-8. Line ends stay as they are.
-pub fn read(path: &Path, limit: usize) -> Result<String, Error> {
-    if is_stdin(path) {
-        return decode(io::stdin().lock(), 0, limit);
+impl Input {
+    /// What messages call it.
+    pub fn name(&self) -> String {
+        match self {
+            Self::File(path) => path.display().to_string(),
+            Self::Stdin => "<stdin>".to_owned(),
+            Self::Bytes(_) => "<bytes>".to_owned(),
+        }
     }
-    let file = File::open(path)?;
-    let size = usize::try_from(file.metadata()?.len()).unwrap_or(usize::MAX);
-    decode(file, size, limit)
+
+    /// The text without its byte-order mark, if that takes at most `limit` bytes, both as stored
+    /// and as UTF-8. Line ends stay as they are.
+    #[doc(hidden)]
+    pub fn text(&self, limit: usize) -> Result<String, TextError> {
+        match self {
+            Self::File(path) => {
+                let file = File::open(path)?;
+                let size = usize::try_from(file.metadata()?.len()).unwrap_or(usize::MAX);
+                decode(file, size, limit)
+            }
+            Self::Stdin => decode(io::stdin().lock(), 0, limit),
+            Self::Bytes(bytes) => decode(&bytes[..], bytes.len(), limit),
+        }
+    }
+
+    /// Gives the text to `parse`, whose remarks and error get the name of this input.
+    pub(crate) fn parse<T>(
+        &self,
+        listener: &mut dyn Listener,
+        parse: impl FnOnce(&str, &mut Remarks) -> crate::Result<T>,
+    ) -> crate::Result<T> {
+        Remarks::about(&self.name(), listener, |remarks| {
+            match self.text(MAX_SIZE) {
+                Ok(text) => parse(&text, remarks),
+                Err(TextError::Io(error)) => Err(error.into()),
+                Err(error) => bail!("{error}"),
+            }
+        })
+    }
 }
 
-/// As [`read`], from any source. `size` is its length in bytes where known, and otherwise 0.
-pub fn decode(mut source: impl Read, size: usize, limit: usize) -> Result<String, Error> {
+/// `size` is the length of `source` in bytes where known, and otherwise 0.
+fn decode(mut source: impl Read, size: usize, limit: usize) -> Result<String, TextError> {
     let mut bytes = Vec::with_capacity(CHUNK as usize + 4);
     let mut fresh = source.by_ref().take(CHUNK).read_to_end(&mut bytes)?;
-    let (encoding, mark) = Encoding::detect(&bytes).ok_or(Error::Binary)?;
+    let (encoding, mark) = Encoding::detect(&bytes).ok_or(TextError::Binary)?;
     if size > limit {
-        return Err(Error::TooLarge { limit });
+        return Err(TextError::TooLarge { limit });
     }
     bytes.drain(..mark);
     let mut text = String::with_capacity(size);
@@ -74,7 +118,7 @@ pub fn decode(mut source: impl Read, size: usize, limit: usize) -> Result<String
         let last = (fresh as u64) < CHUNK;
         let used = encoding.decode(&bytes, last, &mut text);
         if text.len() > limit {
-            return Err(Error::TooLarge { limit });
+            return Err(TextError::TooLarge { limit });
         }
         if last {
             return Ok(text);

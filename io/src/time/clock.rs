@@ -3,22 +3,23 @@
 use std::ops::Range;
 use std::str::FromStr;
 
-use super::stamp::{Stamp, scaled};
+use super::{Stamp, scaled};
+use crate::Error;
 
 /// Stamps are whole nanoseconds, so no clock ticks faster.
 pub const MAX_RATE: f64 = 1e9;
 
-/// Ticks a second.
+/// Ticks a second, held exactly. It is parsed from a number, or a fraction such as `30000/1001`.
 #[derive(Clone, Copy, Debug)]
 pub struct Rate {
-    pub hertz: f64,
+    pub(crate) hertz: f64,
     /// Exactly: `ticks` take `nanoseconds`. Meaningless above [`MAX_RATE`].
     ticks: u128,
     nanoseconds: u128,
 }
 
 impl FromStr for Rate {
-    type Err = &'static str;
+    type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         let fraction = |(ticks, seconds): (&str, &str)| {
@@ -43,13 +44,15 @@ impl FromStr for Rate {
             })
         };
         let rate = text.split_once('/').map_or_else(decimal, fraction);
+        let expected =
+            "expected a positive number of at least 1e-9, or a fraction such as 30000/1001";
         rate.filter(|rate| (1e-9..f64::INFINITY).contains(&rate.hertz))
-            .ok_or("expected a positive number of at least 1e-9, or a fraction such as 30000/1001")
+            .ok_or_else(|| message!("{expected}").into())
     }
 }
 
 /// Increasing stamps, each with an index.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Clock {
     /// From `origin` on, each tick rounded to a nanosecond on its own, so that nothing drifts.
     Even {

@@ -1,16 +1,18 @@
 //! Times as whole nanoseconds, read from and written to text without passing through a float.
 
+mod clock;
+
 use std::fmt;
 
-use anyhow::Result;
-
-use crate::delimited::Row;
+pub use clock::{Clock, MAX_RATE, Rate};
 
 /// A time in nanoseconds.
 pub type Stamp = i64;
 
 /// What a file counts time in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "they are the usual symbols")]
 pub enum Unit {
     S,
     Ms,
@@ -19,6 +21,14 @@ pub enum Unit {
 }
 
 impl Unit {
+    /// Every unit, with its symbol.
+    pub const ALL: &[(Self, &str)] = &[
+        (Self::S, "s"),
+        (Self::Ms, "ms"),
+        (Self::Us, "us"),
+        (Self::Ns, "ns"),
+    ];
+
     /// The decimals that reach a nanosecond.
     fn decimals(self) -> u32 {
         match self {
@@ -30,7 +40,7 @@ impl Unit {
     }
 
     /// The unit that a lower-case word names.
-    pub fn named(word: &str) -> Option<Self> {
+    pub(crate) fn named(word: &str) -> Option<Self> {
         match word
             .strip_suffix("s")
             .filter(|stem| stem.len() > 2)
@@ -45,7 +55,7 @@ impl Unit {
     }
 
     /// The unit below a second in which `value` is a Unix time from 1985 to 2128.
-    pub fn of_unix_time(value: f64) -> Option<Self> {
+    pub(crate) fn of_unix_time(value: f64) -> Option<Self> {
         match value {
             5e11..5e12 => Some(Self::Ms),
             5e14..5e15 => Some(Self::Us),
@@ -54,20 +64,13 @@ impl Unit {
         }
     }
 
-    /// The stamp in a cell. `option` is the one that sets this unit.
-    pub fn read(self, row: &Row, column: usize, option: &str) -> Result<Stamp> {
-        match scaled(&row.digits(column)?, self.decimals().into()) {
-            Some(stamp) => Ok(stamp),
-            None => {
-                row.number(column)?;
-                let fault = format!("is over 292 years in {self}; give its unit with {option}");
-                Err(row.error(column, fault))
-            }
-        }
+    /// The stamp that a decimal number of this unit stands for, if it is within 292 years of zero.
+    pub fn parse(self, number: &str) -> Option<Stamp> {
+        scaled(number, self.decimals().into())
     }
 
     /// Appends `stamp` in this unit, with every decimal.
-    pub fn write(self, stamp: Stamp, out: &mut Vec<u8>) {
+    pub(crate) fn write(self, stamp: Stamp, out: &mut Vec<u8>) {
         let (size, one) = (stamp.unsigned_abs(), 10_u64.pow(self.decimals()));
         let mut buffer = itoa::Buffer::new();
         out.extend((stamp < 0).then_some(b'-'));
@@ -105,7 +108,7 @@ pub fn seconds(origin: Stamp, stamp: Stamp) -> f64 {
 }
 
 /// The decimal number `text` times 10^`decimals`, rounded half away from zero, if that fits.
-pub fn scaled(text: &str, decimals: i64) -> Option<i64> {
+fn scaled(text: &str, decimals: i64) -> Option<i64> {
     let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
     let unsigned = mantissa.strip_prefix(['-', '+']).unwrap_or(mantissa);
     let (whole, fraction) = unsigned.split_once('.').unwrap_or((unsigned, ""));

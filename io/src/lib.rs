@@ -1,0 +1,35 @@
+#![doc = include_str!("../README.md")]
+
+#[macro_use]
+mod message;
+
+mod atomic;
+mod points;
+mod poses;
+mod remarks;
+mod resample;
+mod table;
+mod text;
+mod time;
+
+pub use message::{Error, Message, Remedy, Setting};
+pub use points::{PointOptions, Points};
+pub use poses::{Format, Layout, ReadOptions, Recording};
+pub use remarks::{Level, Listener, Remark, Stage};
+pub use resample::{Resampled, Resampler};
+pub use table::{Dialect, Mark, Separator};
+pub use text::Input;
+pub use time::{Rate, Stamp, Unit};
+
+type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// What the `knotsmith` command shares with this crate. It is no promise.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::atomic::replace;
+    pub use crate::message::{plural, quoted};
+    pub use crate::resample::Run;
+    pub use crate::table::{RowWriter, name_and_unit};
+    pub use crate::text::{TextError, splice};
+    pub use crate::time::{seconds, shown};
+}

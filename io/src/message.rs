@@ -1,0 +1,224 @@
+//! What a user is told, as data that each front end words in its own terms.
+
+use std::fmt::{self, Display};
+use std::io;
+
+/// A [`Message`] of these parts in a row: `"text {captured}"`, `(line)`, `[Setting]`,
+/// `[Setting "value"]`, and `{anything}` that converts to a message.
+macro_rules! message {
+    (@ $text:literal) => { format!($text) };
+    (@ ($line:expr)) => { $crate::message::Part::Line($line) };
+    (@ [$name:ident]) => { $crate::Setting::$name };
+    (@ [$name:ident $value:expr]) => { $crate::Setting::$name.to($value) };
+    (@ {$other:expr}) => { $other };
+    ($($part:tt)+) => { $crate::Message::default()$(.and(message!(@ $part)))+ };
+}
+
+macro_rules! bail {
+    ($($part:tt)+) => { return Err(message!($($part)+).into()) };
+}
+
+macro_rules! ensure {
+    ($holds:expr, $($part:tt)+) => { if !$holds { bail!($($part)+) } };
+}
+
+/// Something that the caller can set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each is described by the option of its name")]
+pub enum Setting {
+    At,
+    AtUnit,
+    Columns,
+    Decimal,
+    Derivatives,
+    Format,
+    MaxGap,
+    OutputFormat,
+    Rate,
+    Separator,
+    Sort,
+    TimeUnit,
+    Times,
+}
+
+impl Setting {
+    /// Its name in snake case, such as `time_unit`.
+    pub fn name(self) -> String {
+        let name = format!("{self:?}");
+        let capitals = name.chars().filter(char::is_ascii_uppercase);
+        let words = capitals.zip(name.split(char::is_uppercase).skip(1));
+        Vec::from_iter(words.map(|(first, rest)| format!("{first}{rest}").to_lowercase())).join("_")
+    }
+
+    pub(crate) fn to(self, value: &'static str) -> Part {
+        let (setting, value) = (self, Some(value));
+        Part::Remedy(Remedy { setting, value })
+    }
+}
+
+/// A setting that a message points to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Remedy {
+    /// What to set.
+    pub setting: Setting,
+    /// The name of the value to give it, if the message proposes one.
+    pub value: Option<&'static str>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Part {
+    Text(String),
+    Line(usize),
+    Remedy(Remedy),
+}
+
+/// The words of an error or a remark, with its place and its remedies kept apart from them.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Message {
+    pub(crate) file: Option<String>,
+    parts: Vec<Part>,
+}
+
+impl Message {
+    /// The name of the input that it is about.
+    pub fn file(&self) -> Option<&str> {
+        self.file.as_deref()
+    }
+
+    /// The first line that it names, counted from 1.
+    pub fn line(&self) -> Option<usize> {
+        self.parts.iter().find_map(|part| match part {
+            Part::Line(line) => Some(*line),
+            _ => None,
+        })
+    }
+
+    /// The settings that it names.
+    pub fn remedies(&self) -> impl Iterator<Item = Remedy> {
+        self.parts.iter().filter_map(|part| match part {
+            Part::Remedy(remedy) => Some(*remedy),
+            _ => None,
+        })
+    }
+
+    /// The whole text, with each remedy as `spell` has it: as a flag, say, or a keyword.
+    pub fn worded(&self, spell: impl Fn(Remedy) -> String) -> String {
+        let file = self.file.iter().map(|file| format!("{file}: "));
+        let parts = self.parts.iter().map(|part| match part {
+            Part::Text(text) => text.clone(),
+            Part::Line(line) => format!("line {line}"),
+            Part::Remedy(remedy) => spell(*remedy),
+        });
+        file.chain(parts).collect()
+    }
+
+    pub(crate) fn and(mut self, more: impl Parts) -> Self {
+        self.parts.extend(more.parts());
+        self
+    }
+}
+
+impl Display for Message {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.worded(|Remedy { setting, value }| match value {
+            Some(value) => format!("`{} = {value}`", setting.name()),
+            None => format!("`{}`", setting.name()),
+        }))
+    }
+}
+
+/// What can stand in a message.
+pub(crate) trait Parts {
+    fn parts(self) -> Vec<Part>;
+}
+
+macro_rules! parts {
+    ($($Type:ty: |$value:ident| $parts:expr;)*) => {$(
+        impl Parts for $Type {
+            fn parts(self) -> Vec<Part> {
+                let $value = self;
+                $parts
+            }
+        }
+    )*};
+}
+
+parts! {
+    Part: |part| vec![part];
+    Message: |message| message.parts;
+    String: |text| vec![Part::Text(text)];
+    &str: |text| text.to_owned().parts();
+    Setting: |setting| vec![Part::Remedy(Remedy { setting, value: None })];
+}
+
+/// Why reading, resampling or writing failed.
+#[derive(Clone, Debug)]
+pub struct Error {
+    pub(crate) message: Message,
+    pub(crate) io_kind: Option<io::ErrorKind>,
+}
+
+impl Error {
+    /// What is wrong, where, and what would help.
+    pub fn message(&self) -> &Message {
+        &self.message
+    }
+
+    /// How the system refused, if the fault is not in the data.
+    pub fn io_kind(&self) -> Option<io::ErrorKind> {
+        self.io_kind
+    }
+}
+
+impl From<Message> for Error {
+    fn from(message: Message) -> Self {
+        let io_kind = None;
+        Self { message, io_kind }
+    }
+}
+
+impl From<io::Error> for Error {
+    fn from(error: io::Error) -> Self {
+        let (message, io_kind) = (message!("{error}"), Some(error.kind()));
+        Self { message, io_kind }
+    }
+}
+
+impl Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.message.fmt(f)
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// The user's text for a message: quoted, short, and without control codes.
+pub fn quoted(text: &str) -> String {
+    let shown: String = text.chars().take(40).collect();
+    let more = if shown.len() < text.len() { "…" } else { "" };
+    format!("{shown:?}{more}")
+}
+
+/// A count with its noun, as in "2 poses".
+pub fn plural(count: u128, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// The first few of `items`, and how many more there are.
+pub(crate) fn some_of(items: impl IntoIterator<Item: Parts>) -> Message {
+    let mut items = items.into_iter();
+    let first = items.by_ref().take(10).map(|item| message!({ item }));
+    let list = first.reduce(|list, item| message!({list} ", " {item}));
+    match items.count() {
+        0 => list.unwrap_or_default(),
+        more => message!({list.unwrap_or_default()} " and {more} more"),
+    }
+}
+
+/// As in "line 2, 5".
+pub(crate) fn some_lines(lines: &[usize]) -> Message {
+    let first = lines.iter().take(1).map(|&line| Part::Line(line));
+    some_of(first.chain(lines.iter().skip(1).map(|n| Part::Text(n.to_string()))))
+}

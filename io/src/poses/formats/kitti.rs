@@ -1,0 +1,45 @@
+//! The poses of the KITTI odometry benchmark.
+
+use std::path::{Path, PathBuf};
+
+use super::Spec;
+use crate::poses::fields::Field::Matrix as R;
+use crate::poses::fields::{X, Y, Z};
+use crate::{Separator, Unit};
+
+pub const WIDTH: usize = 12;
+
+pub const SPEC: Spec = Spec {
+    summary: "The 3×4 matrix [R|t] by rows, with the times in a second file",
+    header: Some(""),
+    separator: Separator::Space,
+    unit: Unit::S,
+    fields: &[
+        R(0),
+        R(1),
+        R(2),
+        X,
+        R(3),
+        R(4),
+        R(5),
+        Y,
+        R(6),
+        R(7),
+        R(8),
+        Z,
+    ],
+    has_shape: |shape, _| Ok(shape.width == WIDTH && !shape.in_ns),
+    has_names: |_, _| false,
+};
+
+/// For `00_poses.txt`, the `00_times.txt` or `times.txt` beside it; and for `poses/00.txt`, the data
+/// set's own `sequences/00/times.txt`.
+pub fn times_beside(poses: &Path) -> Option<PathBuf> {
+    let name = poses.file_name()?.to_str()?;
+    let in_data_set = format!("../sequences/{}/times.txt", name.trim_end_matches(".txt"));
+    let candidates = [&*name.replace("poses", "times"), "times.txt", &in_data_set];
+    let mut paths = candidates
+        .into_iter()
+        .map(|name| poses.with_file_name(name));
+    paths.find(|path| path != poses && path.is_file())
+}

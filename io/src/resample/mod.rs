@@ -1,0 +1,201 @@
+//! Puts a recording on a new clock.
+
+mod coverage;
+mod run;
+
+use std::io::Write;
+use std::ops::Range;
+use std::path::Path;
+use std::time::Duration;
+
+use knotsmith::rotation::{Pose, PoseState};
+pub use run::Run;
+
+use crate::poses::{Layout, Recording};
+use crate::remarks::{Listener, Remarks, Stage};
+use crate::table::RowWriter;
+use crate::time::{Clock, Rate, Stamp, Unit};
+use crate::{Result, atomic};
+
+/// A step of more than this many median steps is a gap.
+const GAP_STEPS: u64 = 10;
+
+/// Stamps that are evaluated together.
+const BLOCK: usize = 512;
+
+/// The stamps at which poses are wanted, and how to get them.
+#[derive(Clone, Debug)]
+#[must_use = "a resampler does nothing until `run` is called"]
+pub struct Resampler {
+    clock: Clock,
+    max_gap: Option<u64>,
+}
+
+impl Resampler {
+    /// For even steps from the recording's first stamp on.
+    pub fn at_rate(rate: Rate) -> Self {
+        Self::with(Clock::Even { origin: 0, rate })
+    }
+
+    /// For these increasing stamps.
+    pub fn at(stamps: Vec<Stamp>) -> Self {
+        Self::with(Clock::Listed(stamps))
+    }
+
+    fn with(clock: Clock) -> Self {
+        let max_gap = None;
+        Self { clock, max_gap }
+    }
+
+    /// The longest step in which poses are invented. The default is 10 median steps.
+    pub fn max_gap(mut self, longest: Duration) -> Self {
+        self.max_gap = Some(longest.as_nanos().try_into().unwrap_or(u64::MAX));
+        self
+    }
+
+    /// Joins the poses between gaps by splines. Stamps in a gap or outside the recording are left
+    /// out, with a warning.
+    ///
+    /// # Errors
+    /// If the stamps do not increase, none remains, a rate gives over 10⁸, or no spline is found.
+    pub fn run<'a>(
+        self,
+        recording: &'a Recording,
+        listener: &mut dyn Listener,
+    ) -> Result<Resampled<'a>> {
+        let mut clock = self.clock;
+        match &mut clock {
+            Clock::Even { origin, .. } => *origin = recording.span().0,
+            Clock::Listed(stamps) => {
+                ensure!(!stamps.is_empty() && stamps.is_sorted_by(|a, b| a < b),
+                [At] " needs one stamp or more, each later than the one before")
+            }
+        }
+        let max_gap = self
+            .max_gap
+            .unwrap_or_else(|| recording.two_steps().saturating_mul(GAP_STEPS / 2));
+        let pieces = split(&recording.stamps, max_gap);
+        let count = coverage::report(
+            recording,
+            &pieces,
+            &clock,
+            max_gap,
+            &mut Remarks::new(listener),
+        )?;
+        let runs = Remarks::about(&recording.name, listener, |remarks| {
+            let join = |piece: Range<usize>| {
+                let (run, done) = (Run::new(recording, piece.clone()), piece.end as u64);
+                remarks
+                    .listener
+                    .progress(Stage::Joining, done, recording.poses.len() as u64);
+                run
+            };
+            pieces.into_iter().map(join).collect()
+        })?;
+        Ok(Resampled { runs, clock, count })
+    }
+}
+
+/// The indices of the poses between the steps of over `max_gap` nanoseconds.
+fn split(stamps: &[Stamp], max_gap: u64) -> Vec<Range<usize>> {
+    let mut end = 0;
+    let indices = |run: &[Stamp]| {
+        end += run.len();
+        end - run.len()..end
+    };
+    Vec::from_iter(
+        stamps
+            .chunk_by(|a, b| b.abs_diff(*a) <= max_gap)
+            .map(indices),
+    )
+}
+
+/// A recording on a new clock. Its poses are computed as they are asked for.
+#[derive(Debug)]
+pub struct Resampled<'a> {
+    runs: Vec<Run<'a>>,
+    clock: Clock,
+    count: u64,
+}
+
+impl<'a> Resampled<'a> {
+    /// How many poses there are: at least one.
+    pub fn count(&self) -> u64 {
+        self.count
+    }
+
+    /// Each stamp with its pose. At a recorded stamp that is the recorded pose, to the last bit.
+    pub fn poses(&self) -> impl Iterator<Item = (Stamp, Pose)> {
+        self.each(Run::poses_at)
+    }
+
+    /// Each stamp with its derivatives by seconds. A lone pose between two gaps has none.
+    pub fn states(&self) -> impl Iterator<Item = (Stamp, Option<PoseState>)> {
+        self.each(Run::states_at)
+    }
+
+    /// Writes the poses.
+    ///
+    /// # Errors
+    /// If `out` fails, or a value is too large for an `f64`.
+    pub fn write(
+        &self,
+        out: &mut dyn Write,
+        layout: &Layout,
+        listener: &mut dyn Listener,
+    ) -> Result<()> {
+        layout.write((self.poses(), self.count), self.states(), out, listener)
+    }
+
+    /// Writes the poses to a file, which is replaced whole or not at all.
+    ///
+    /// # Errors
+    /// Those of [`write`](Self::write).
+    pub fn save(
+        &self,
+        path: impl AsRef<Path>,
+        layout: &Layout,
+        listener: &mut dyn Listener,
+    ) -> Result<()> {
+        Remarks::about(&path.as_ref().display().to_string(), listener, |remarks| {
+            atomic::replace(path.as_ref(), |out| {
+                self.write(out, layout, remarks.listener)
+            })
+        })
+    }
+
+    /// Writes the stamps in seconds, one a line, as KITTI poses need.
+    ///
+    /// # Errors
+    /// If `out` fails.
+    pub fn write_stamps(&self, out: &mut dyn Write, listener: &mut dyn Listener) -> Result<()> {
+        let mut rows = RowWriter::new(out, b' ', self.count, listener);
+        for (stamp, ()) in self.each(|_, stamps| vec![(); stamps.len()]) {
+            rows.cell(|cell| Unit::S.write(stamp, cell));
+            rows.end_row()?;
+        }
+        rows.finish()
+    }
+
+    #[doc(hidden)]
+    pub fn runs(&self) -> &[Run<'a>] {
+        &self.runs
+    }
+
+    /// Each stamp with its value, which `evaluate` gives for a block of them at a time.
+    fn each<T>(
+        &self,
+        evaluate: fn(&Run<'a>, &[Stamp]) -> Vec<T>,
+    ) -> impl Iterator<Item = (Stamp, T)> {
+        self.runs.iter().flat_map(move |run| {
+            let own = run.stamps();
+            let wanted = self.clock.between(own[0], own[own.len() - 1]);
+            wanted.clone().step_by(BLOCK).flat_map(move |first| {
+                let block = (first..wanted.end).take(BLOCK);
+                let stamps: Vec<_> = block.map(|index| self.clock.stamp(index)).collect();
+                let values = evaluate(run, &stamps);
+                stamps.into_iter().zip(values)
+            })
+        })
+    }
+}
