@@ -21,6 +21,7 @@
 //! | `alloc` | What owns memory, such as `prepare` |
 //! | `libm` | What needs `sqrt` or `sin`: geometry, and the modules `rotation`, `linkage` and `control` |
 //! | `std` (default) | Both of those, without `libm`; and the choice of AVX2 at run time |
+//! | `dynamic` | `DynSpline`, whose degree and dimension are chosen at run time; it turns `std` on |
 //! | `serde`, `mint`, `glam`, `nalgebra`, `rand` | Support for the crate of that name |
 
 #![no_std]

@@ -30,6 +30,18 @@ pub enum Kind {
     Periodic,
 }
 
+impl Kind {
+    /// How many spacings the knot at `index` lies after the start.
+    #[inline]
+    pub(super) fn steps(self, degree: usize, spans: usize, index: usize) -> f64 {
+        let steps = index as i64 - degree as i64;
+        match self {
+            Self::Clamped => steps.max(0).min(spans as i64) as f64,
+            Self::Open | Self::Periodic => steps as f64,
+        }
+    }
+}
+
 /// A B-spline of degree `K` on evenly spaced knots, with its control points in `S`.
 ///
 /// Each span is `b(τ) = P·M·L`, with M derived exactly at compile time. Making one copies nothing
@@ -209,14 +221,9 @@ impl<K: DegreeMarker, P: Point, S: Storage<Item = P>> BSpline<K, S> {
         )
     }
 
-    /// How many spacings the knot at `index` lies after the start.
     #[inline]
     fn steps(&self, index: usize) -> f64 {
-        let steps = index as i64 - K::DEGREE as i64;
-        match self.kind {
-            Kind::Clamped => steps.max(0).min(self.knots.spans() as i64) as f64,
-            Kind::Open | Kind::Periodic => steps as f64,
-        }
+        self.kind.steps(K::DEGREE, self.knots.spans(), index)
     }
 
     /// The span's table, found without a branch.

@@ -108,6 +108,11 @@ pub enum SplineError {
         position: (f64, f64),
         orientation: (f64, f64),
     },
+    /// A curve was asked for whose points have no coordinates.
+    NoAxes,
+    /// The sample at `index` was asked for, of `count`.
+    #[non_exhaustive]
+    NoSuchSample { index: u64, count: u64 },
 }
 
 impl fmt::Display for SplineError {
@@ -257,6 +262,13 @@ impl fmt::Display for SplineError {
                 f,
                 "the position runs from time {a:?} to {b:?}, but the orientation from {c:?} to {d:?}"
             ),
+            Self::NoAxes => f.write_str("a point must have at least one coordinate"),
+            Self::NoSuchSample { index, count } => {
+                write!(
+                    f,
+                    "there is no sample {index} among {count}, counted from 0"
+                )
+            }
         }
     }
 }

@@ -7,7 +7,8 @@
 //! | [`Bezier`] | one span | its points, or a span of either of the above |
 //! | [`Prepared`] | those of its source | `prepare`: one polynomial a span, for the fastest evaluation |
 //!
-//! All four are a [`Curve`], and have that trait's methods without importing it.
+//! All four are a [`Curve`], and have that trait's methods without importing it. With the
+//! feature `dynamic`, `DynSpline` has a degree and a dimension that are chosen at run time.
 //!
 //! ```
 //! use knotsmith::{BSpline, Degree};
@@ -28,6 +29,8 @@ mod control_points;
 pub(crate) mod basis;
 mod bezier;
 mod bspline;
+#[cfg(feature = "dynamic")]
+mod dynamic;
 pub(crate) mod error;
 #[cfg(all(feature = "alloc", any(feature = "std", feature = "libm")))]
 pub(crate) mod fitting;
@@ -47,6 +50,8 @@ pub use bezier::Bezier;
 pub use bspline::{BSpline, Kind};
 pub use control_points::Weights;
 pub use curve::Curve;
+#[cfg(feature = "dynamic")]
+pub use dynamic::DynSpline;
 pub use error::SplineError;
 #[cfg(all(feature = "alloc", any(feature = "std", feature = "libm")))]
 pub use fitting::{Ends, Fit};

@@ -82,7 +82,7 @@ where
     where
         B: StorageMut<Item = Span<K, P>>,
     {
-        Prepared::fill(self, self.knots.stored(|knots| knots), buffer)
+        Prepared::fill(self, self.knots.borrowed(), buffer)
     }
 
     /// The control points of the derivative by time, a spline one degree lower on all but the

@@ -3,14 +3,11 @@
 //! They are slower than the curve types, and are here to be read and to check against. Sections and
 //! equations are those of Christensen, *A Practical Introduction and Guide to Uniform B-splines*.
 
-use super::basis::cox_de_boor;
+use super::basis::cox_de_boor::{self, MAX_DEGREE};
 use super::error::{SplineError, check_length, check_limit};
 use super::knots::Timeline;
 use super::knots::list::KnotList;
 use super::point::check_index;
-
-/// The recursion makes up to 2ᵏ calls.
-const MAX_DEGREE: usize = 25;
 
 /// The basis functions Nᵢ,ₖ of one degree on one knot vector. The spline with control points Pᵢ is
 /// Σ Nᵢ,ₖ(t)·Pᵢ, and its derivatives are the same sums over theirs.
@@ -87,15 +84,9 @@ impl<'a> BasisFunctions<'a> {
     ) -> Result<(), SplineError> {
         let (count, dimension) = (self.knots.spans() + self.degree, out.len());
         check_length("coordinates", points.len(), count.saturating_mul(dimension))?;
-        let weights = &mut [0.0; MAX_DEGREE + 1][..=self.degree];
-        let first = self.by_table(t, order, weights)?;
-        for (axis, out) in out.iter_mut().enumerate() {
-            *out = cox_de_boor::sum(
-                weights,
-                |i| points[(first + i) * dimension + axis],
-                order == 0,
-            );
-        }
+        let first = self.span(t)?;
+        let (knots, points) = (&self.knots.knots[first..], &points[first * dimension..]);
+        cox_de_boor::evaluate(self.degree, knots, points, t, order, out);
         Ok(())
     }
 

@@ -25,6 +25,7 @@ macro_rules! with_degree {
 mod accuracy;
 mod batches;
 mod conversions;
+mod dynamic;
 mod fitting;
 mod geometry;
 mod interop;

@@ -1,5 +1,8 @@
 //! The Cox–de Boor recursion in floats, for the knots that no table covers.
 
+/// The highest degree that can be chosen at run time.
+pub(crate) const MAX_DEGREE: usize = 25;
+
 /// What one level of the recursion does to the basis functions of the level below.
 #[derive(Clone, Copy)]
 pub(crate) enum Level {
@@ -76,4 +79,21 @@ pub(crate) fn sum(weights: &[f64], value: impl Fn(usize) -> f64, affine: bool) -
     let term = |sum, (i, weight): (usize, &f64)| sum + weight * (value(i) - anchor);
     let offset = weights.iter().enumerate().fold(0.0, term);
     if affine { offset + anchor } else { offset }
+}
+
+/// Fills `out` with the derivative of this `order` at `t` of the span whose knots and control
+/// points come first in these. The points stand end to end, with `out.len()` coordinates each.
+pub(crate) fn evaluate(
+    degree: usize,
+    knots: &[f64],
+    points: &[f64],
+    t: f64,
+    order: usize,
+    out: &mut [f64],
+) {
+    let (weights, dimension) = (&mut [0.0; MAX_DEGREE + 1][..=degree], out.len());
+    derivative(weights, |index| knots[index], t, order, 1.0);
+    for (axis, out) in out.iter_mut().enumerate() {
+        *out = sum(weights, |i| points[i * dimension + axis], order == 0);
+    }
 }

@@ -7,6 +7,8 @@ mod periodic;
 
 pub use interpolate::Ends;
 pub use least_squares::Fit;
+#[cfg(feature = "dynamic")]
+pub(super) use periodic::check_closed;
 
 use super::basis::cox_de_boor;
 use super::basis::degree::DegreeMarker;

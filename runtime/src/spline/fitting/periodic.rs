@@ -95,7 +95,7 @@ fn knots(times: &[f64], degree: usize) -> Vec<f64> {
 }
 
 /// Fails unless the last point repeats the first.
-pub(super) fn check_closed<P: Point>(points: &[P]) -> Result<(), SplineError> {
+pub(crate) fn check_closed<P: Point>(points: &[P]) -> Result<(), SplineError> {
     let ends = (points[0].coordinates()).zip(points[points.len() - 1].coordinates());
     for (axis, (first, last)) in ends.enumerate() {
         let sizes = points.iter().map(|point| point.coordinate(axis).abs());

@@ -45,6 +45,11 @@ impl<T: Storage<Item = f64>> KnotList<T> {
         move |index| knots[index] - knots[degree]
     }
 
+    #[inline(always)]
+    pub(crate) fn borrowed(&self) -> KnotList<&[f64]> {
+        self.stored(|knots| knots)
+    }
+
     /// The same knots in other storage.
     #[inline(always)]
     pub(crate) fn stored<'a, U>(&'a self, store: impl FnOnce(&'a [f64]) -> U) -> KnotList<U> {
@@ -62,7 +67,7 @@ impl<T> Sealed for KnotList<T> {}
 impl<T: Storage<Item = f64>> Knots for KnotList<T> {
     #[inline(always)]
     fn timeline(&self) -> impl Timeline {
-        self.stored(|knots| knots)
+        self.borrowed()
     }
 }
 

@@ -231,3 +231,26 @@ pub(crate) fn check_points(points: &[impl Point], needed: usize) -> Result<(), S
     let mut indexed = points.iter().enumerate();
     indexed.try_for_each(|(index, &point)| check_point(index, point))
 }
+
+/// [`check_points`] for points that stand end to end. It returns their number.
+#[cfg(feature = "dynamic")]
+pub(crate) fn check_coordinates(
+    coordinates: &[f64],
+    dimension: usize,
+    needed: usize,
+) -> Result<usize, SplineError> {
+    let found = (coordinates.len().checked_div(dimension)).ok_or(SplineError::NoAxes)?;
+    let whole = coordinates.len().next_multiple_of(dimension);
+    super::error::check_length("coordinates", coordinates.len(), whole)?;
+    if found < needed {
+        return Err(SplineError::TooFewPoints { found, needed });
+    }
+    match coordinates.iter().position(|&x| !in_range(x)) {
+        None => Ok(found),
+        Some(at) => Err(SplineError::BadPoint {
+            index: at / dimension,
+            axis: at % dimension,
+            value: coordinates[at],
+        }),
+    }
+}

@@ -1,0 +1,113 @@
+//! Splines of a run-time degree and dimension, against the typed ones and closed forms.
+
+use knotsmith::spline::{Curve, DynSpline, Ends, Kind, SplineError};
+use knotsmith::{Degree, NonUniformBSpline};
+use knotsmith_tests::assert_near;
+
+use crate::support::*;
+
+fn at(spline: &DynSpline, t: f64, order: usize) -> Vec<f64> {
+    let mut out = vec![0.0; spline.dimension()];
+    spline.eval(t, order, &mut out).unwrap();
+    out
+}
+
+#[track_caller]
+fn assert_same(found: &[f64], expected: &[f64], tolerance: f64) {
+    assert_eq!(found.len(), expected.len());
+    for (&found, &expected) in found.iter().zip(expected) {
+        assert_near(found, expected, tolerance * expected.abs().max(1.0));
+    }
+}
+
+fn assert_like(spline: &DynSpline, typed: &impl Curve<Point = [f64; 3]>) {
+    assert_eq!(spline.domain(), typed.domain());
+    for t in spline.knots().iter().copied().chain(times_over(typed, 23)) {
+        for (order, expected) in typed.derivatives::<5>(t).iter().enumerate() {
+            assert_same(&at(spline, t, order), expected, 1e-11);
+        }
+    }
+}
+
+#[test]
+fn every_kind_is_the_typed_curve() {
+    let points = random_points::<3>(&mut random(1), 9);
+    let flat = points.as_flattened();
+    for kind in KINDS {
+        let spline = DynSpline::uniform(kind, 3, 3, flat, -2.0, 0.3).unwrap();
+        assert_like(&spline, &uniform(kind, Degree::<3>, &points, (-2.0, 0.3)));
+    }
+    let knots = [
+        0.0, 0.0, 0.5, 1.0, 1.0, 2.0, 2.0, 2.5, 4.0, 6.0, 6.0, 7.0, 7.0,
+    ];
+    let typed = NonUniformBSpline::new(Degree::<3>, points.clone(), knots.to_vec()).unwrap();
+    assert_like(&DynSpline::new(3, 3, flat, &knots).unwrap(), &typed);
+}
+
+#[test]
+fn batches_agree_with_single_calls_at_any_degree_width_and_order() {
+    let times: Vec<_> = (-20..300).map(|i| f64::from(i * 7 % 311) / 40.0).collect();
+    for (degree, dimension) in [(0, 2), (1, 1), (2, 5), (3, 3), (4, 2), (5, 7), (9, 1)] {
+        let points = random_points::<1>(&mut random(2), 12 * dimension).concat();
+        let knots: Vec<_> = (0..13 + degree).map(|i| (i * i) as f64 / 30.0).collect();
+        let even = KINDS.map(|kind| DynSpline::uniform(kind, degree, dimension, &points, 0.5, 0.5));
+        for spline in even
+            .into_iter()
+            .chain([DynSpline::new(degree, dimension, &points, &knots)])
+        {
+            let (spline, mut out) = (spline.unwrap(), vec![0.0; times.len() * dimension]);
+            for order in [0, 1, 2, degree, degree + 1] {
+                spline.eval_into(&times, order, &mut out).unwrap();
+                let single: Vec<_> = times.iter().flat_map(|&t| at(&spline, t, order)).collect();
+                assert_same(&out, &single, 1e-10);
+            }
+            assert!(at(&spline, f64::NAN, 0)[0].is_nan());
+        }
+    }
+}
+
+#[test]
+fn degree_25_and_its_derivative_reproduce_a_parabola() {
+    let points: Vec<_> = (0..=25).map(|i| f64::from(i * (i - 1)) / 600.0).collect();
+    let square = DynSpline::uniform(Kind::Clamped, 25, 1, &points, 1.7e9, 0.1).unwrap();
+    let slope = square.derivative().unwrap();
+    for index in 0..=7 {
+        let (tau, mut found) = (index as f64 / 7.0, [0.0; 4]);
+        assert_eq!(
+            square.sample(index, 8, &mut found[..3]),
+            Ok(1.7e9 + tau * 0.1)
+        );
+        slope.sample(index, 8, &mut found[3..]).unwrap();
+        assert_same(&found, &[tau * tau, 20.0 * tau, 200.0, 20.0 * tau], 1e-12);
+    }
+}
+
+#[test]
+fn even_waypoints_take_derivatives_by_time_and_close_their_loop() {
+    let points = [0.0, 1.0, 2.0, 0.0, 3.0, 4.0];
+    let (start, end) = (&[(1, &[1.0, -2.0][..])], &[(2, &[3.0, 5.0][..])]);
+    let even = |ends| DynSpline::interpolate_evenly(3, 2, &points, ends, 1.0, 0.25).unwrap();
+    let path = even(Ends::Derivatives { start, end });
+    assert_same(&at(&path, 1.0, 1), start[0].1, 1e-13);
+    assert_same(&at(&path, 1.5, 2), end[0].1, 1e-13);
+    let lap = even(Ends::Periodic);
+    assert_eq!(lap.domain(), (1.0, 1.75));
+    assert_same(&at(&lap, 2.0, 0), &points[2..4], 1e-14);
+}
+
+#[test]
+fn bad_shapes_are_refused() {
+    let make = |degree, dimension, points: &[f64]| {
+        DynSpline::uniform(Kind::Open, degree, dimension, points, 0.0, 1.0)
+    };
+    let message =
+        |degree, dimension, points| make(degree, dimension, points).unwrap_err().to_string();
+    assert_eq!(make(1, 0, &[]), Err(SplineError::NoAxes));
+    assert_eq!(message(1, 2, &[0.0; 5]), "expected 6 coordinates, found 5");
+    assert!(message(usize::MAX, 1, &[0.0; 5]).starts_with("the degree must be at most 25"));
+    assert!(message(1, 2, &[0.0, 0.0, 0.0, f64::NAN]).starts_with("coordinate 1 of point 1"));
+    let line = make(1, 2, &[0.0; 4]).unwrap();
+    assert!(line.eval(0.0, 0, &mut [0.0; 3]).is_err());
+    assert!(line.eval_into(&[0.0], 0, &mut [0.0; 3]).is_err());
+    assert!(line.sample(0, 1, &mut [0.0; 3]).is_err() && line.sample(0, 0, &mut []).is_err());
+}
