@@ -1,33 +1,38 @@
 //! The plot of a curve.
 
 use anyhow::Result;
+use knotsmith::spline::DynSpline;
 use knotsmith::spline::reference::curvature;
 use knotsmith_io::Points;
 
-use super::curve::Curve;
+use super::curve::Clock;
 use crate::plot::{self, Extent, MAX_POINTS, MAX_SERIES, Panel, Style};
 
-/// The SVG of `curve`, with its control polygon and any `waypoints`.
+/// The SVG of `curve` with its control polygon. `points` are its waypoints if these have a `clock`,
+/// and otherwise its control points.
 pub fn render(
     title: &str,
-    curve: &Curve,
-    waypoints: Option<&Points>,
-    closed: bool,
+    curve: &DynSpline,
+    points: &Points,
+    clock: Option<Clock>,
 ) -> Result<String> {
-    let control = &curve.control;
-    let (titles, dimension) = (&control.titles, control.dimension());
-    let extent = |axis| Extent::of(control.axis(axis));
+    let (titles, dimension) = (&points.titles, points.dimension());
+    let control = if clock.is_some() {
+        curve.points()
+    } else {
+        &points.coordinates
+    };
+    let extent = |axis: usize| Extent::of(control[axis..].iter().copied().step_by(dimension));
     let view = (dimension > 1).then(|| plot::widest_axes(dimension, extent));
 
     // The plot has its own samples, so that it is smooth and quick whatever the count.
-    let affordable = (MAX_POINTS * 12 / (dimension * (curve.degree + 1))).clamp(401, MAX_POINTS);
-    let count = (16 * curve.spans() + 1).clamp(401, affordable);
-    let (mut row, mut evaluate) = (vec![0.0; 3 * dimension], curve.evaluator()?);
+    let affordable = (MAX_POINTS * 12 / (dimension * (curve.degree() + 1))).clamp(401, MAX_POINTS);
+    let count = (16 * curve.span_count() + 1).clamp(401, affordable) as u64;
+    let mut row = vec![0.0; 3 * dimension];
     let (mut path, mut speeds, mut curvatures) = (Vec::new(), Vec::new(), Vec::new());
     let mut coordinates = vec![Vec::new(); dimension.min(MAX_SERIES)];
-    for parameter in curve.grid(count as u64) {
-        evaluate(parameter, &mut row)?;
-        let t = curve.time(parameter);
+    for index in 0..count {
+        let t = curve.sample(index, count, &mut row)?;
         let (velocity, acceleration) = row[dimension..].split_at(dimension);
         path.push(view.map_or([t, row[0]], |view| view.map(|axis| row[axis])));
         speeds.push([t, velocity.iter().fold(0.0, |speed, v| v.hypot(speed))]);
@@ -42,31 +47,27 @@ pub fn render(
         None => Panel::new("time", &titles[0]),
     };
     main.to_scale = view.is_some();
-    let project = |points: &Points, times: &mut dyn Iterator<Item = f64>| -> Vec<_> {
-        match view {
-            Some([across, up]) => points
-                .axis(across)
-                .zip(points.axis(up))
-                .map(Into::into)
-                .collect(),
-            None => times.zip(points.axis(0)).map(Into::into).collect(),
-        }
+    let project = |points: &[f64], times: &mut dyn Iterator<Item = f64>| -> Vec<_> {
+        let place = |(t, point): (f64, &[f64])| {
+            view.map_or([t, point[0]], |view| view.map(|axis| point[axis]))
+        };
+        times.zip(points.chunks(dimension)).map(place).collect()
     };
-    let mut polygon = project(control, &mut curve.control_times());
-    if closed && view.is_some() {
+    let mut polygon = project(control, &mut curve.point_times());
+    if curve.is_periodic() && clock.is_none() && view.is_some() {
         polygon.push(polygon[0]);
     }
     main.add("control polygon", Style::Polygon, 4, polygon);
     main.add("curve", Style::Line, 0, path);
-    if let Some(waypoints) = waypoints {
-        let time =
-            |i: usize| curve.time(waypoints.times.as_ref().map_or(i as f64, |times| times[i]));
-        main.add(
-            "waypoints",
-            Style::Dots,
-            1,
-            project(waypoints, &mut (0..waypoints.count()).map(time)),
-        );
+    if let Some(Clock { start, spacing }) = clock {
+        let time = |i: usize| {
+            points
+                .times
+                .as_ref()
+                .map_or(start + i as f64 * spacing, |times| times[i])
+        };
+        let dots = project(&points.coordinates, &mut (0..points.count()).map(time));
+        main.add("waypoints", Style::Dots, 1, dots);
     }
 
     let mut stack = Vec::new();

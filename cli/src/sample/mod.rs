@@ -8,14 +8,14 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
 use clap::value_parser;
-use knotsmith::spline::Kind;
+use knotsmith::spline::{DynSpline, Kind};
 use knotsmith_io::internal::{RowWriter, name_and_unit};
 use knotsmith_io::{PointOptions, Points};
 
 use crate::input::{self, DialectArgs};
 use crate::terminal::Terminal;
 use crate::{Status, output};
-use curve::{Clock, Curve, Ends};
+use curve::{Clock, Ends};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -104,7 +104,11 @@ pub fn run(args: &Args) -> Result<Status> {
     (options.columns, options.time) = (args.columns.clone(), args.time.clone());
     options.takes_times = args.waypoints;
     let points = Points::read(input::at(&args.points), &options, &mut Terminal::default())?;
-    let (curve, waypoints) = build(args, points).with_context(|| input::name(&args.points))?;
+    let clock = Clock {
+        start: args.start.unwrap_or(0.0),
+        spacing: args.spacing.unwrap_or(1.0),
+    };
+    let curve = build(args, &points, clock).with_context(|| input::name(&args.points))?;
 
     let draw = |out: &mut dyn Write| {
         let kind = match (args.waypoints, args.open, args.periodic) {
@@ -114,23 +118,20 @@ pub fn run(args: &Args) -> Result<Status> {
             _ => "Clamped",
         };
         let title = format!("{kind} B-spline of degree {}", args.degree);
-        let closed = args.periodic && !args.waypoints;
-        Ok(out.write_all(figure::render(&title, &curve, waypoints.as_ref(), closed)?.as_bytes())?)
+        let clock = args.waypoints.then_some(clock);
+        Ok(out.write_all(figure::render(&title, &curve, &points, clock)?.as_bytes())?)
     };
-    output::deliver(&[(plot, &draw)], path, &|out| write(args, &curve, out))?;
+    output::deliver(&[(plot, &draw)], path, &|out| {
+        write(args, &curve, &points.titles, out)
+    })?;
     Ok(Status::Success)
 }
 
-/// The curve, and the points if it passes through them.
-fn build(args: &Args, points: Points) -> Result<(Curve, Option<Points>)> {
+fn build(args: &Args, points: &Points, clock: Clock) -> Result<DynSpline> {
     ensure!(
         points.times.is_none() || (args.start, args.spacing) == (None, None),
         "it has a column of times, so --start and --spacing do not apply"
     );
-    let clock = Clock {
-        start: args.start.unwrap_or(0.0),
-        spacing: args.spacing.unwrap_or(1.0),
-    };
     let degree = usize::from(args.degree);
     if args.waypoints {
         let usual = if args.periodic {
@@ -138,22 +139,17 @@ fn build(args: &Args, points: Points) -> Result<(Curve, Option<Points>)> {
         } else {
             Ends::NotAKnot
         };
-        let curve = Curve::through(&points, degree, args.ends.unwrap_or(usual), clock)?;
-        return Ok((curve, Some(points)));
+        return curve::through(points, degree, args.ends.unwrap_or(usual), clock);
     }
     let kind = match (args.open, args.periodic) {
         (true, _) => Kind::Open,
         (_, true) => Kind::Periodic,
         _ => Kind::Clamped,
     };
-    Ok((
-        Curve::from_control_points(points, degree, kind, clock)?,
-        None,
-    ))
+    curve::from_control_points(points, degree, kind, clock)
 }
 
-fn write(args: &Args, curve: &Curve, out: &mut dyn Write) -> Result<()> {
-    let titles = &curve.control.titles;
+fn write(args: &Args, curve: &DynSpline, titles: &[String], out: &mut dyn Write) -> Result<()> {
     let time = if titles.iter().any(|title| title == "t") {
         "time"
     } else {
@@ -172,10 +168,9 @@ fn write(args: &Args, curve: &Curve, out: &mut dyn Write) -> Result<()> {
     let mut terminal = Terminal::default();
     let mut rows = RowWriter::new(out, b',', count, &mut terminal);
     rows.header(&header)?;
-    let (mut row, mut evaluate) = (vec![0.0; header.len()], curve.evaluator()?);
-    for parameter in curve.grid(count) {
-        row[0] = curve.time(parameter);
-        evaluate(parameter, &mut row[1..])?;
+    let mut row = vec![0.0; header.len()];
+    for index in 0..count {
+        row[0] = curve.sample(index, count, &mut row[1..])?;
         rows.numbers(&row)?;
         rows.end_row()?;
     }
