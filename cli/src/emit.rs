@@ -11,7 +11,8 @@ use crate::choice::choice;
 const EXAMPLES: &str = "\
 Examples:
   knotsmith emit --degree 3 --lang python > traj.py
-  knotsmith emit --degree 5 --lang c --scalar f32 --name arm > arm.c";
+  knotsmith emit --degree 5 --lang c --scalar f32 --name arm > arm.c
+  knotsmith emit --degree 3 --lang rust --dim 3 > traj.rs";
 
 /// The arguments of `emit`.
 #[derive(Debug, clap::Args)]
@@ -32,10 +33,17 @@ pub struct Args {
     /// The functions are called NAME_open and NAME_clamped
     #[arg(long, default_value = "traj")]
     name: String,
+
+    /// Add NAME_span, NAME_span_d1 and NAME_span_d2: straight-line code for one open span of points with D coordinates
+    #[arg(long, value_name = "D")]
+    dim: Option<usize>,
 }
 
 pub fn run(args: &Args) -> Result<Status> {
-    let evaluator = Evaluator::new(args.lang, args.degree, args.scalar, &args.name)?;
+    let mut evaluator = Evaluator::new(args.lang, args.degree, args.scalar, &args.name)?;
+    if let Some(dimension) = args.dim {
+        evaluator = evaluator.with_dimension(dimension)?;
+    }
     let mut out = io::stdout().lock();
     out.write_all(evaluator.to_string().as_bytes())?;
     out.flush()?;

@@ -45,6 +45,10 @@ pub enum Error {
     NotANumber { text: String },
     /// `text` has too many digits, or too large an exponent.
     NumberTooLong { text: String },
+    /// The code for the derivative of this `order` at this `degree` failed its exact check against
+    /// the basis. That is a bug in the generator.
+    #[non_exhaustive]
+    WrongProgram { degree: usize, order: usize },
 }
 
 impl fmt::Display for Error {
@@ -99,6 +103,10 @@ impl fmt::Display for Error {
             Self::NoDerivative { form } => write!(
                 f,
                 "the {form} form converts control points, so it has no derivative"
+            ),
+            Self::WrongProgram { degree, order } => write!(
+                f,
+                "the code for derivative {order} of degree {degree} differs from the basis; please report this bug"
             ),
             Self::NotANumber { text } => write!(
                 f,

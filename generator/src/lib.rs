@@ -26,6 +26,7 @@ mod form;
 mod gcd;
 mod hermite;
 mod number;
+mod program;
 mod table;
 #[cfg(feature = "text")]
 pub mod text;
@@ -41,6 +42,8 @@ pub use form::Form;
 /// The integers of a [`Table`] and of a [`Rational`].
 pub use num_bigint::BigInt;
 pub use number::{nearest_f32, nearest_f64, parse_rational};
+#[doc(hidden)]
+pub use program::Program;
 pub use table::Table;
 pub use view::{Powers, View};
 

@@ -3,4 +3,5 @@
 mod emit;
 mod evaluators;
 mod matrix;
+mod spans;
 mod tools;

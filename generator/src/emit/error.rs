@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Language, Scalar};
+use super::{Language, MAX_DIMENSION, Scalar};
 
 /// Why an evaluator cannot be written.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -17,6 +17,9 @@ pub enum Error {
     Keyword { name: String, language: Language },
     /// `language` has no type for `scalar`.
     NoSuchScalar { language: Language, scalar: Scalar },
+    /// `dimension` is not from 1 to 256.
+    #[non_exhaustive]
+    BadDimension { dimension: usize },
 }
 
 impl fmt::Display for Error {
@@ -31,6 +34,10 @@ impl fmt::Display for Error {
                 f,
                 "the name {name:?} is a keyword of {}, not an identifier; choose another",
                 language.dialect().title
+            ),
+            Self::BadDimension { dimension } => write!(
+                f,
+                "the dimension must be from 1 to {MAX_DIMENSION}, found {dimension}"
             ),
             Self::NoSuchScalar { language, scalar } => write!(
                 f,

@@ -17,6 +17,7 @@ mod error;
 mod name;
 mod python;
 mod rust;
+mod span;
 
 use std::fmt;
 
@@ -25,6 +26,10 @@ pub use error::Error;
 pub use crate::text::scalar::Scalar;
 use crate::{Basis, Table};
 use name::Name;
+use span::Span;
+
+/// The most coordinates of a straight-line function, whose text grows with each.
+const MAX_DIMENSION: usize = 256;
 
 /// The language of an [`Evaluator`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -79,6 +84,7 @@ pub struct Evaluator {
     scalar: Scalar,
     name: Name,
     centred: Table,
+    span: Option<Span>,
 }
 
 impl Evaluator {
@@ -103,7 +109,27 @@ impl Evaluator {
             language,
             degree,
             scalar,
+            span: None,
         })
+    }
+
+    /// Adds `{name}_span`, `{name}_span_d1` and `{name}_span_d2`: one open span of points with
+    /// `dimension` coordinates, and its derivatives by τ, with no loop, branch, division or table.
+    /// The file's header then bounds their rounding error.
+    ///
+    /// # Errors
+    /// If `dimension` is not from 1 to 256.
+    pub fn with_dimension(mut self, dimension: usize) -> Result<Self, Error> {
+        if !(1..=MAX_DIMENSION).contains(&dimension) {
+            return Err(Error::BadDimension { dimension });
+        }
+        self.span = Some(Span::new(self.degree, dimension).map_err(Error::Table)?);
+        Ok(self)
+    }
+
+    /// The number of coordinates in the straight-line functions; 0 without them.
+    fn dimension(&self) -> usize {
+        self.span.as_ref().map_or(0, |span| span.dimension)
     }
 
     /// What stands for `${key}` in the language's template.
@@ -116,6 +142,8 @@ impl Evaluator {
                 self.scalar.name(),
                 self.name
             ),
+            "dim_option" if self.span.is_none() => String::new(),
+            "dim_option" => format!(" --dim {}", self.dimension()),
             "degree" => self.degree.to_string(),
             "order" => (self.degree + 1).to_string(),
             "name" => self.name.to_string(),

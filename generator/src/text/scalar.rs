@@ -25,6 +25,22 @@ impl Scalar {
         }
     }
 
+    /// The gap from 1 to the next float.
+    pub(crate) fn epsilon(self) -> f64 {
+        match self {
+            Self::F64 => f64::EPSILON,
+            Self::F32 => f32::EPSILON.into(),
+        }
+    }
+
+    /// The shortest decimal that reads as the float nearest to `value`.
+    pub(crate) fn decimal(self, value: &Rational) -> String {
+        match self {
+            Self::F64 => format!("{:?}", nearest_f64(value)),
+            Self::F32 => format!("{:?}", nearest_f32(value)),
+        }
+    }
+
     /// An expression for the float nearest to `value`: the fraction itself where the type holds both
     /// of its terms, so that only the division rounds, and otherwise the shortest decimal.
     ///
@@ -33,12 +49,8 @@ impl Scalar {
         let (numerator, denominator) = (value.numer(), value.denom());
         let bits = numerator.bits().max(denominator.bits());
         match self {
-            Self::F64 if bits > f64::MANTISSA_DIGITS.into() => {
-                format!("{:?}{suffix}", nearest_f64(value))
-            }
-            Self::F32 if bits > f32::MANTISSA_DIGITS.into() => {
-                format!("{:?}{suffix}", nearest_f32(value))
-            }
+            Self::F64 if bits > f64::MANTISSA_DIGITS.into() => self.decimal(value) + suffix,
+            Self::F32 if bits > f32::MANTISSA_DIGITS.into() => self.decimal(value) + suffix,
             _ if value.is_integer() => format!("{numerator}{point}{suffix}"),
             _ => format!("{numerator}{point}{suffix}/{denominator}{point}{suffix}"),
         }
