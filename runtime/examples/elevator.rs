@@ -45,7 +45,7 @@ fn main() -> Result<(), ControlError> {
         while setpoint != goal {
             // Planning on every tick lets the goal change at any moment.
             let next = profile.plan(setpoint, goal)?.state(DT);
-            let volts = feedforward.voltage(setpoint.velocity, next.velocity);
+            let volts = feedforward.exact_voltage(setpoint.velocity, next.velocity);
             carriage = simulate(carriage, volts);
             setpoint = next;
             tick += 1;

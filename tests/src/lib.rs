@@ -1,5 +1,6 @@
 //! What the tests share: reference vectors and a seeded property-test configuration.
 
+pub mod inputs;
 #[cfg(doctest)]
 mod manual;
 

@@ -2,7 +2,7 @@
 
 use super::error::{ControlError, finite, positive, ratio};
 use super::gains::{MotorGains, sign, sum_of_products};
-use crate::math::exp_m1;
+use crate::math::{exp_m1, hypot, sqrt};
 
 /// The voltage that a motor with no load but friction needs: a flywheel, a wheel or a turret.
 ///
@@ -66,10 +66,30 @@ impl MotorFeedforward {
     ///
     /// At `kv = 0` the last term is `(next − current)·ka / dt`. At `ka = 0` it vanishes, the
     /// velocity changes at once, and friction takes the sign of `next`. Friction keeps one sign for
-    /// the whole step, so the result is exact unless the velocity leaves or crosses 0 within it.
+    /// the whole step, so the result is exact unless the velocity leaves or crosses 0 within it;
+    /// [`exact_voltage`](Self::exact_voltage) covers those steps too.
     #[inline]
     pub fn voltage(&self, current: f64, next: f64) -> f64 {
         self.voltage_under(0.0, current, next)
+    }
+
+    /// [`voltage`](Self::voltage) with friction followed from rest and through rest, so that every
+    /// step reaches `next`. The two differ only where `current` is 0 or opposite to `next`.
+    ///
+    /// From rest, friction takes the sign of `next`. In a reversal it changes sign at the moment
+    /// that the velocity does. Both have a closed form.
+    ///
+    /// ```
+    /// use knotsmith::control::{MotorFeedforward, MotorGains};
+    ///
+    /// let motor = MotorFeedforward::new(MotorGains { ks: 0.5, kv: 0.0, ka: 0.25 }, 0.25)?;
+    /// assert_eq!(motor.voltage(0.0, 0.25), 0.25); // too little to break away
+    /// assert_eq!(motor.exact_voltage(0.0, 0.25), 0.75);
+    /// # Ok::<(), knotsmith::control::ControlError>(())
+    /// ```
+    #[inline]
+    pub fn exact_voltage(&self, current: f64, next: f64) -> f64 {
+        self.exact_voltage_under(0.0, current, next)
     }
 
     /// The voltage at one instant: `ks·sgn(velocity) + kv·velocity + ka·acceleration`.
@@ -96,6 +116,8 @@ impl MotorFeedforward {
     /// The least and the greatest acceleration that `±max_voltage` can give at `velocity`:
     /// `(±max_voltage − ks·sgn(velocity) − kv·velocity) / ka`, infinite if `ka = 0`.
     ///
+    /// At rest, friction opposes the acceleration, and an end is 0 where it holds the mechanism.
+    ///
     /// # Errors
     /// If `max_voltage` is negative or not finite.
     pub fn acceleration_range(
@@ -109,8 +131,37 @@ impl MotorFeedforward {
     /// [`Self::voltage`] with `load` volts of gravity.
     #[inline]
     pub(super) fn voltage_under(&self, load: f64, current: f64, next: f64) -> f64 {
+        let direction = sign(if self.gains.ka == 0.0 { next } else { current });
+        self.one_way(direction, load, current, next)
+    }
+
+    /// [`Self::exact_voltage`] with `load` volts of gravity.
+    #[inline]
+    fn exact_voltage_under(&self, load: f64, current: f64, next: f64) -> f64 {
         let MotorGains { ks, kv, ka } = self.gains;
-        let direction = sign(if ka == 0.0 { next } else { current });
+        let direction = sign(next);
+        if current == 0.0 || ka == 0.0 {
+            return self.one_way(direction, load, current, next);
+        }
+        if direction * sign(current) >= 0.0 {
+            return self.voltage_under(load, current, next);
+        }
+        // Without friction, stopping would take A volts and starting B. With it, w volts act as
+        // w + ks until the stop and as w − ks after it. The two times add up to the step where
+        // A / (w + ks) + B / (w − ks) = 1, a quadratic whose greater root this is.
+        let stop = self.step_gain * current.abs();
+        let start = self.step_gain * next.abs() + kv * next.abs();
+        let mean = 0.5 * stop + 0.5 * start;
+        if mean.is_infinite() {
+            return direction * mean;
+        }
+        load + direction * (mean + hypot(ks + 0.5 * (start - stop), sqrt(stop) * sqrt(start)))
+    }
+
+    /// The voltage for a step in which friction opposes `direction` throughout.
+    #[inline]
+    fn one_way(&self, direction: f64, load: f64, current: f64, next: f64) -> f64 {
+        let MotorGains { ks, kv, .. } = self.gains;
         let volts = self.step_gain * (next - current) + kv * next + (ks * direction + load);
         if volts.is_finite() {
             return volts;
@@ -175,6 +226,13 @@ impl ElevatorFeedforward {
     #[inline]
     pub fn voltage(&self, current: f64, next: f64) -> f64 {
         self.motor.voltage_under(self.kg, current, next)
+    }
+
+    /// [`voltage`](Self::voltage) with friction followed from rest and through rest:
+    /// [`MotorFeedforward::exact_voltage`] `+ kg`.
+    #[inline]
+    pub fn exact_voltage(&self, current: f64, next: f64) -> f64 {
+        self.motor.exact_voltage_under(self.kg, current, next)
     }
 
     /// The voltage at one instant: `kg + ks·sgn(velocity) + kv·velocity + ka·acceleration`.

@@ -44,14 +44,7 @@ impl MotorGains {
     ) -> Result<(f64, f64), ControlError> {
         let needed = self.voltage(load, 0.0, acceleration);
         range(max_voltage, needed, |spare| {
-            if spare >= self.ks {
-                most(spare - self.ks, self.kv)
-            } else if spare >= -self.ks {
-                0.0
-            } else {
-                // The load wins and drives the motor backwards, so friction helps.
-                most(spare + self.ks, self.kv)
-            }
+            self.most_from_rest(spare, self.kv)
         })
     }
 
@@ -62,7 +55,25 @@ impl MotorGains {
         velocity: f64,
     ) -> Result<(f64, f64), ControlError> {
         let needed = self.voltage(load, velocity, 0.0);
-        range(max_voltage, needed, |spare| most(spare, self.ka))
+        range(max_voltage, needed, |spare| {
+            if velocity == 0.0 {
+                self.most_from_rest(spare, self.ka)
+            } else {
+                most(spare, self.ka)
+            }
+        })
+    }
+
+    /// [`most`] where friction opposes `x` itself, and holds it at 0 if it can.
+    fn most_from_rest(self, volts: f64, gain: f64) -> f64 {
+        if volts >= self.ks {
+            most(volts - self.ks, gain)
+        } else if volts >= -self.ks {
+            0.0
+        } else {
+            // The load wins and drives the motor backwards, so friction helps.
+            most(volts + self.ks, gain)
+        }
     }
 }
 

@@ -16,7 +16,7 @@
 //! let mut setpoint = State::default();
 //! while setpoint != goal {
 //!     let next = profile.plan(setpoint, goal)?.state(dt);
-//!     let volts = feedforward.voltage(setpoint.velocity, next.velocity);
+//!     let volts = feedforward.exact_voltage(setpoint.velocity, next.velocity);
 //!     assert!(volts.abs() <= 12.0 + 1e-9);
 //!     setpoint = next;
 //! }

@@ -3,8 +3,11 @@
 mod exponential;
 mod extremes;
 mod feedforward;
+mod friction;
 mod kalman;
+mod laws;
 mod moves;
+mod plant;
 mod stored;
 mod trapezoid;
 
