@@ -12,6 +12,13 @@ const RELATIVE_SLIDE: f64 = 1e-7;
 /// The slide accepted in any case, since an axis through the origin has only rounding error for a
 /// dual part.
 const ABSOLUTE_SLIDE: f64 = 1e-12;
+/// Eight decimals leave up to 5e-9 in each number however small it is, and so up to √3 times that
+/// in the direction d and in the moment m. Then `d · m / |d|²` is off by this times
+/// `(1 + distance) / |d|`.
+const DECIMALS_ERROR: f64 = 1e-8;
+/// Eight decimals hold fewer than four digits of a shorter direction, so it was not printed that
+/// way, and their allowance would let any screw pass.
+const SHORTEST_PRINTED: f64 = 1e-4;
 
 /// The cosine and sine of half a joint angle, times any common factor but zero.
 pub(super) type HalfAngle = [f64; 2];
@@ -49,7 +56,11 @@ impl Joint {
             dual_scale,
             d_scale,
         );
-        if slide > RELATIVE_SLIDE * foot.norm() + ABSOLUTE_SLIDE {
+        let mut allowed = RELATIVE_SLIDE * foot.norm() + ABSOLUTE_SLIDE;
+        if spread >= SHORTEST_PRINTED {
+            allowed += DECIMALS_ERROR / spread * (1.0 + foot.norm());
+        }
+        if slide > allowed {
             return Err(LinkageError::NotRevolute { index, slide });
         }
         Ok(Self {

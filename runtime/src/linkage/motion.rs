@@ -34,8 +34,8 @@ impl RationalMotion {
     ///
     /// # Errors
     /// A [`LinkageError`] if there is no factor, or one is not finite or not a revolute joint. A
-    /// joint may [slide](LinkageError::NotRevolute) by 1e-12 plus 1e-7 of its axis's distance from
-    /// the origin; poses leave that slide out.
+    /// joint may [slide](LinkageError::NotRevolute) by as much as printing it to eight digits or
+    /// eight decimals can cause; poses leave that slide out.
     pub fn new(factors: &[DualQuaternion]) -> Result<Self, LinkageError> {
         let (&first, others) = factors.split_first().ok_or(LinkageError::Empty)?;
         let mut motion = Self::driven_by(first)?;

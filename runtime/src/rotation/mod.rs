@@ -24,6 +24,7 @@ mod operators;
 mod pose;
 mod quaternion;
 mod random;
+mod short_way;
 mod slerp;
 mod spline;
 #[cfg(feature = "serde")]

@@ -3,6 +3,7 @@
 use core::ops::Mul;
 
 use super::operators::product_assignment;
+use super::short_way::nearer_sign;
 use super::{Rotation, Vector3};
 use crate::math::sin_cos;
 
@@ -114,7 +115,11 @@ impl Pose {
     pub fn sclerp(self, b: Self, t: f64) -> Self {
         // Subtracting first keeps the digits of two poses that are both far from the origin.
         let back = self.rotation.inverse();
-        let relative = Self::new(back * b.rotation, back * (b.translation - self.translation));
+        let mut turn = (back * b.rotation).held();
+        // A half turn goes the same way as in slerp.
+        turn.w = turn.w.copysign(nearer_sign(turn.w));
+        let step = back * (b.translation - self.translation);
+        let relative = Self::new(Rotation::from_unit(turn), step);
         let (angular, linear) = relative.to_twist();
         self * Self::from_twist(angular * t, linear * t)
     }

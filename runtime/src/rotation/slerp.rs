@@ -3,6 +3,7 @@
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
+use super::short_way::nearer_sign;
 use super::trig::{SERIES_LIMIT_SQUARED, polar, sin_cos};
 use super::{Quaternion, Rotation, RotationError, Vector3};
 use crate::math::magnitude::drift_correction;
@@ -24,12 +25,12 @@ impl Arc {
     fn of_rotations(from: Rotation, to: Rotation) -> Self {
         let (start, end) = (from.held(), to.held());
         let (squared, dot) = (start.dot(start), start.dot(end));
-        let sign = 1f64.copysign(dot);
+        let sign = nearer_sign(dot);
         // The part of the end across the start, times |start|². It is exactly 0 for equal ends.
         let across = end * squared - start * dot;
         let length = 0.5 + 0.5 * squared; // the root of a number so near 1
         let (angle, across, scale) =
-            polar(dot.abs() * length, across.to_wxyz(), across.dot(across));
+            polar(sign * dot * length, across.to_wxyz(), across.dot(across));
         Self {
             start: start * drift_correction(squared),
             across: Quaternion::from_wxyz(across),
@@ -75,7 +76,8 @@ impl Arc {
 
 impl Rotation {
     /// The rotation `a (a⁻¹ b)ᵗ`, a fraction `t` of the short way from `a`, which is `self`, to
-    /// `b`, at a steady rate. Outside [0, 1] the turn goes on. NaN or infinity gives NaN.
+    /// `b`, at a steady rate. Outside [0, 1] the turn goes on. NaN or infinity gives NaN. A half
+    /// turn goes from the quaternion of `a` to that of `b`, with the signs that they have.
     ///
     /// ```
     /// use knotsmith::rotation::{Rotation, Vector3};

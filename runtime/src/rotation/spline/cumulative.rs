@@ -15,6 +15,9 @@ use crate::spline::{DegreeMarker, EvenKnots, SplineError, Storage};
 /// continuous derivatives, and passes near its control rotations rather than through them. Each
 /// step from one to the next goes the short way.
 ///
+/// The curve's quaternion keeps a continuous sign wherever neighbouring controls have a positive
+/// dot product, beyond rounding. After [`Rotation::make_signs_continuous`] it does so everywhere.
+///
 /// ```
 /// use knotsmith::Degree;
 /// use knotsmith::rotation::{Rotation, RotationBSpline, Vector3};

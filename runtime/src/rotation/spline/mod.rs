@@ -41,7 +41,8 @@ pub use orientation::{OrientationSpline, OrientationSplineBuilder};
 pub use pose::{PoseSpline, PoseState};
 pub use state::OrientationState;
 
-use super::{Quaternion, Rotation};
+use super::Rotation;
+use super::short_way::short_way;
 use crate::spline::SplineError;
 use crate::spline::error::check_length;
 
@@ -58,21 +59,6 @@ fn check_rotations(
         Some(index) => Err(SplineError::BadRotation { index }),
         None => Ok(()),
     }
-}
-
-/// `from⁻¹ · to`, signed for the short way round. A half turn has two, and takes the one whose axis
-/// has its first nonzero component positive, so that the signs of `from` and `to` never matter.
-#[inline]
-fn short_way(from: Rotation, to: Rotation) -> Rotation {
-    let q = from.held().conjugate() * to.held();
-    if q.w != 0.0 {
-        return Rotation::from_unit(q * 1.0_f64.copysign(q.w));
-    }
-    let leading = q.vector().to_array().into_iter().find(|&part| part != 0.0);
-    Rotation::from_unit(Quaternion::from_parts(
-        0.0,
-        q.vector() * leading.map_or(1.0, f64::signum),
-    ))
 }
 
 /// The sum of the components' magnitudes: a length that needs no root.

@@ -101,10 +101,9 @@ impl OrientationSplineBuilder<'_> {
         let (rates, iterations) = rates::solve(times, &rotation, self.end_rates, self.limits)?;
 
         let mut segments = Vec::with_capacity(times.len() - 1);
-        // The sign with which the curve arrives at each keyframe.
-        let mut sign = 1.0;
-        let signed =
-            |index: usize, sign| Rotation::from_unit(rotation(index).to_quaternion() * sign);
+        let keyframe = |index: usize| Rotation::from_unit(rotation(index).to_quaternion());
+        // Each keyframe takes the sign with which the curve arrives at it.
+        let mut start = keyframe(0);
         for index in 0..times.len() - 1 {
             let (from, to) = (rotation(index), rotation(index + 1));
             let (relative, duration) = (short_way(from, to), times[index + 1] - times[index]);
@@ -112,18 +111,18 @@ impl OrientationSplineBuilder<'_> {
                 relative.to_rotation_vector(),
                 [rates[index], rates[index + 1]],
             );
-            let segment = Segment::new(signed(index, sign), turn, rates, duration);
+            let segment = Segment::new(start, turn, rates, duration);
             if !segment.fits_floats(duration) {
                 return Err(SplineError::TooFast { index });
             }
             segments.push(segment);
-            sign *= 1.0_f64.copysign((from * relative).held().dot(to.held()));
+            start = keyframe(index + 1).signed_as(start * relative);
         }
         Ok(OrientationSpline {
             times: times.to_vec(),
             search: Search::new(times, 0, times.len() - 2),
             segments,
-            last: signed(times.len() - 1, sign),
+            last: start,
             iterations,
         })
     }

@@ -97,9 +97,9 @@ impl PoseSpline {
     /// Joins two splines that were built apart. Their inner times need not agree.
     ///
     /// # Errors
-    /// If their domains differ.
+    /// If their domains differ by more than rounding. The result has the orientation's domain.
     pub fn from_parts(position: Path, orientation: OrientationSpline) -> Result<Self, SplineError> {
-        if position.domain() != orientation.domain() {
+        if !is_same_domain(position.domain(), orientation.domain()) {
             return Err(SplineError::OtherDomain {
                 position: position.domain(),
                 orientation: orientation.domain(),
@@ -188,4 +188,11 @@ impl PoseSpline {
         }
         Ok(())
     }
+}
+
+/// Evenly spaced knots end on `start + spans·spacing`, which misses the time that it was made from
+/// by a few roundings of the duration and one of the sum.
+fn is_same_domain((a, b): (f64, f64), (start, end): (f64, f64)) -> bool {
+    let rounding = f64::EPSILON * (4.0 * (end - start) + start.abs().max(end.abs()));
+    (a - start).abs() <= rounding && (b - end).abs() <= rounding
 }
