@@ -92,6 +92,8 @@ macro_rules! curve_methods {
 
         #[cfg(any(feature = "std", feature = "libm"))]
         geometry_methods!($vis, $P);
+        #[cfg(any(feature = "std", feature = "libm"))]
+        query_methods!($vis, $P);
     };
 }
 
@@ -177,14 +179,6 @@ macro_rules! geometry_methods {
         $vis fn sample_constant_speed_into(&self, out: &mut [$P]) {
             $crate::spline::geometry::divide_evenly(self, out, |t| self.eval(t));
         }
-
-        /// The point of the whole curve that is closest to `target`. Of several at the same
-        /// distance it gives any one. A target that is not finite gives NaN.
-        ///
-        /// The cost is linear in the number of spans.
-        $vis fn closest_point(&self, target: $P) -> $crate::spline::ClosestPoint<$P> {
-            $crate::spline::geometry::closest_point(self, target)
-        }
     };
 }
 
@@ -193,7 +187,7 @@ macro_rules! geometry_methods {
 /// [`Prepared`](super::Prepared) curve.
 ///
 /// Those types have these methods themselves, so import the trait only to be generic over them. It
-/// is sealed. Curvature, lengths and the closest point need the feature `std` or `libm`.
+/// is sealed. Curvature, lengths and queries such as the closest point need the feature `std` or `libm`.
 ///
 /// ```
 /// use knotsmith::spline::Curve;

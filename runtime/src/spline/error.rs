@@ -113,6 +113,15 @@ pub enum SplineError {
     /// The sample at `index` was asked for, of `count`.
     #[non_exhaustive]
     NoSuchSample { index: u64, count: u64 },
+    /// Coordinate `axis` was asked for, of `axes`.
+    #[non_exhaustive]
+    NoSuchAxis { axis: usize, axes: usize },
+    /// The `level` to be crossed is not finite.
+    #[non_exhaustive]
+    BadLevel { level: f64 },
+    /// The point at `index` is so near the one before that no time would pass between them.
+    #[non_exhaustive]
+    RepeatedPoint { index: usize },
 }
 
 impl fmt::Display for SplineError {
@@ -184,6 +193,17 @@ impl fmt::Display for SplineError {
                 )
             }
             Self::EmptySpan { span } => write!(f, "span {span} lies between two equal knots"),
+            Self::NoSuchAxis { axis, axes } => {
+                write!(
+                    f,
+                    "there is no axis {axis}: the curve has {axes}, counted from 0"
+                )
+            }
+            Self::BadLevel { level } => write!(f, "the level must be finite, found {level:?}"),
+            Self::RepeatedPoint { index } => write!(
+                f,
+                "point {index} repeats the one before, so no time would pass between them; leave it out"
+            ),
             Self::OtherKnots => {
                 f.write_str("the curve was prepared from a spline with other knots")
             }

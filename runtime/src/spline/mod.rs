@@ -21,6 +21,9 @@
 //! # Ok::<(), knotsmith::spline::SplineError>(())
 //! ```
 
+#[cfg(any(feature = "std", feature = "libm"))]
+#[macro_use]
+mod queries;
 #[macro_use]
 mod curve;
 #[macro_use]
@@ -31,6 +34,8 @@ mod bezier;
 mod bspline;
 #[cfg(feature = "dynamic")]
 mod dynamic;
+#[cfg(feature = "alloc")]
+mod edits;
 pub(crate) mod error;
 #[cfg(all(feature = "alloc", any(feature = "std", feature = "libm")))]
 pub(crate) mod fitting;
@@ -54,9 +59,11 @@ pub use curve::Curve;
 pub use dynamic::DynSpline;
 pub use error::SplineError;
 #[cfg(all(feature = "alloc", any(feature = "std", feature = "libm")))]
-pub use fitting::{Ends, Fit};
+pub use fitting::{Ends, Fit, Spacing};
+#[cfg(all(feature = "alloc", any(feature = "std", feature = "libm")))]
+pub use geometry::SpanIndex;
 #[cfg(any(feature = "std", feature = "libm"))]
-pub use geometry::{Bounds, ClosestPoint, Hull};
+pub use geometry::{Bounds, ClosestPoint, Hull, Peak};
 pub use kernel::simd::BatchPath;
 pub use knots::Knots;
 pub use knots::even::EvenKnots;

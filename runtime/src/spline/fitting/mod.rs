@@ -3,12 +3,15 @@
 mod band;
 mod interpolate;
 mod least_squares;
+mod monotone;
 mod periodic;
+mod spacing;
 
 pub use interpolate::Ends;
 pub use least_squares::Fit;
 #[cfg(feature = "dynamic")]
 pub(super) use periodic::check_closed;
+pub use spacing::Spacing;
 
 use super::basis::cox_de_boor;
 use super::basis::degree::DegreeMarker;

@@ -1,13 +1,19 @@
 //! The point of a curve that is closest to a target.
+//!
+//! Distance is flat at its minimum, so for a far target many points have the same rounded distance.
+//! Only true local minima compete, therefore, and they are told from the slope of the distance.
 
 use super::norm;
-use super::roots::extrema_of_norm;
+use super::roots::Growth;
+use super::span::{Part, SpanPolynomial, parts, runs_on, time_on};
+use crate::math::magnitude::{binade, largest};
 use crate::spline::basis::degree::DegreeMarker;
 use crate::spline::kernel::piecewise::Piecewise;
+use crate::spline::kernel::polynomial::Polynomial;
 use crate::spline::kernel::simd::Portable;
 use crate::spline::kernel::single::at_time;
-use crate::spline::knots::Timeline;
-use crate::spline::point::Arithmetic;
+use crate::spline::knots::{Place, Timeline};
+use crate::spline::point::{Arithmetic, Point};
 
 /// The point of a curve that is closest to a target.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -21,54 +27,206 @@ pub struct ClosestPoint<P> {
     pub distance: f64,
 }
 
+impl<P: Point> ClosestPoint<P> {
+    fn at(curve: &impl Piecewise<Value = P>, target: P, time: f64) -> Self {
+        let [point] = at_time(curve, time);
+        Self {
+            time,
+            point,
+            distance: norm(point.minus(target)),
+        }
+    }
+
+    /// Whether this is closer than `other`, or as close and earlier. Any point beats none.
+    ///
+    /// `|p − x|² − |q − x|² = (p − q)·((p − x) + (q − x))`, which keeps the digits of `p − q`.
+    fn beats(&self, other: &Self, target: P) -> bool {
+        let half = |point: P| point.minus(target).times(0.5);
+        let mean = half(self.point).plus(half(other.point));
+        let mean = mean.over(binade(largest(mean.coordinates())));
+        let excess = self.point.minus(other.point).inner(mean);
+        other.time.is_nan() || excess < 0.0 || (excess == 0.0 && self.time < other.time)
+    }
+}
+
+/// The best point so far between two times of the domain. Spans may be visited in any order.
+pub(super) struct Search<'a, C: Piecewise> {
+    curve: &'a C,
+    target: C::Value,
+    times: (f64, f64),
+    /// The spans of those times.
+    spans: (usize, usize),
+    /// Some point is this near.
+    limit: f64,
+    /// The size at which positions near the target are rounded.
+    magnitude: f64,
+    pub(super) best: ClosestPoint<C::Value>,
+}
+
+impl<'a, C: Piecewise> Search<'a, C> {
+    /// A search that has found nothing, which reads as NaN.
+    pub(super) fn new(curve: &'a C, target: C::Value, times: (f64, f64)) -> Self {
+        let span = |t| curve.timeline().place(t).map_or(0, |(place, _)| place.span);
+        Self {
+            curve,
+            target,
+            times,
+            spans: (span(times.0), span(times.1)),
+            limit: f64::INFINITY,
+            magnitude: largest(target.coordinates()),
+            best: ClosestPoint {
+                time: f64::NAN,
+                point: C::Value::nan(),
+                distance: f64::NAN,
+            },
+        }
+    }
+
+    /// Whether points that are at least this `distance` away, to within rounding, cannot win.
+    #[inline]
+    pub(super) fn rules_out(&self, distance: f64) -> bool {
+        distance > self.limit + 64.0 * f64::EPSILON * (self.limit + self.magnitude)
+    }
+
+    /// Offers each local minimum in a part of a span.
+    pub(super) fn visit(&mut self, part: Part) {
+        let (span, timeline) = (part.span, self.curve.timeline());
+        let offset = self.offset(span);
+        // The radius is widened by more than the polynomial of any degree is rounded.
+        if self.rules_out(norm(offset.middle()) - offset.radius() * (1.0 + 1e-9)) {
+            return;
+        }
+        let growth = Growth::new(&offset);
+        let slope = |u| self.slope(&growth, span, u);
+        let mut falling = slope(part.from) < 0.0;
+        let turns = growth.sign_changes(&slope, (part.from, part.to));
+        if !falling && self.falls_into(span) {
+            self.offer(timeline.knot(span));
+        }
+        let stops = span == self.spans.1 || !self.runs_on(span);
+        let time = |u| {
+            if stops {
+                time_on(timeline, span, u)
+            } else {
+                timeline.time(span, u)
+            }
+        };
+        for u in turns.iter() {
+            if falling {
+                self.offer(time(u));
+            }
+            falling = !falling;
+        }
+        if falling && stops {
+            self.offer(time(0.5));
+        }
+    }
+
+    /// Whether the distance falls up to the start of `span`, or nothing leads there.
+    fn falls_into(&self, span: usize) -> bool {
+        let mut earlier = (self.spans.0..span).rev();
+        let before = earlier.find(|&span| !self.curve.timeline().is_empty(span));
+        let before = before.filter(|&before| self.runs_on(before));
+        before.is_none_or(|span| self.slope(&Growth::new(&self.offset(span)), span, 0.5) < 0.0)
+    }
+
+    fn runs_on(&self, span: usize) -> bool {
+        runs_on(self.curve.timeline(), C::Marker::DEGREE, span, 0)
+    }
+
+    /// The span as seen from the target.
+    #[inline]
+    fn offset(&self, span: usize) -> Offset<C> {
+        let mut offset = self.curve.polynomial(Portable, span);
+        offset.coefficients[C::Marker::DEGREE] = offset.middle().minus(self.target);
+        offset
+    }
+
+    /// A positive multiple of the slope of the distance.
+    #[inline]
+    fn slope(&self, growth: &Growth<'_, Offset<C>>, span: usize, u: f64) -> f64 {
+        if !self.curve.is_delicate(span) {
+            return growth.at(u);
+        }
+        let place = self.curve.timeline().place_in(span, u);
+        let [point, slope] = self.curve.at_place(Portable, Place { rate: 1.0, ..place });
+        let axes = point
+            .minus(self.target)
+            .coordinates()
+            .zip(slope.coordinates());
+        growth.of(axes.map(Into::into))
+    }
+
+    fn offer(&mut self, time: f64) {
+        let time = time.clamp(self.times.0, self.times.1);
+        let candidate = ClosestPoint::at(self.curve, self.target, time);
+        if candidate.beats(&self.best, self.target) {
+            self.limit = self.limit.min(candidate.distance);
+            self.best = candidate;
+        }
+    }
+}
+
+type Offset<C> = Polynomial<<C as Piecewise>::Marker, <C as Piecewise>::Value>;
+
+/// The closest point between two times of the domain.
 pub(in crate::spline) fn closest_point<C: Piecewise>(
     curve: &C,
     target: C::Value,
+    times: (f64, f64),
 ) -> ClosestPoint<C::Value> {
-    let at = |time| {
-        let [point] = at_time(curve, time);
-        let distance = norm(point.minus(target));
-        ClosestPoint {
-            time,
-            point,
-            distance,
+    let (timeline, mut search) = (curve.timeline(), Search::new(curve, target, times));
+    if let Ok(parts) = parts(timeline, times)
+        && target.coordinates().all(f64::is_finite)
+    {
+        // The middles of the parts give a distance that rules most spans out.
+        for part in parts.clone() {
+            let middle = timeline.place_in(part.span, part.from.midpoint(part.to));
+            let [point] = curve.at_place(Portable, middle);
+            search.limit = search.limit.min(norm(point.minus(target)));
         }
+        parts.for_each(|part| search.visit(part));
+    }
+    search.best
+}
+
+/// The closest point between any two times.
+pub(in crate::spline) fn closest_point_within<C: Piecewise>(
+    curve: &C,
+    target: C::Value,
+    (from, to): (f64, f64),
+) -> ClosestPoint<C::Value> {
+    let (timeline, (start, end)) = (curve.timeline(), curve.timeline().domain());
+    let (mut from, mut to) = if to < from { (to, from) } else { (from, to) };
+    if !timeline.wraps() || from.is_nan() || to.is_nan() {
+        return closest_point(
+            curve,
+            target,
+            (from.clamp(start, end), to.clamp(start, end)),
+        );
+    }
+    // One lap holds every point.
+    if from == f64::NEG_INFINITY {
+        from = if to == f64::INFINITY {
+            start
+        } else {
+            to - (end - start)
+        };
+    }
+    to = to.min(from + (end - start));
+    let on_lap_of = |t: f64, times| {
+        let mut found = closest_point(curve, target, times);
+        found.time = (found.time + (t - timeline.confine(t))).clamp(from, to);
+        found
     };
-    if !target.coordinates().all(f64::is_finite) {
-        return at(f64::NAN);
+    let (first, last) = (timeline.confine(from), timeline.confine(to));
+    if timeline.lap(from) == timeline.lap(to) {
+        return on_lap_of(from, (first, last));
     }
-    let timeline = curve.timeline();
-    let mut best = at(timeline.domain().0);
-    let offer = |best: &mut ClosestPoint<_>, time| {
-        let candidate = at(time);
-        if candidate.distance < best.distance {
-            *best = candidate;
-        }
-    };
-    // The middles of the spans give a distance that rules most spans out.
-    for span in timeline.filled_spans() {
-        offer(&mut best, timeline.time(span, 0.0));
+    let (early, late) = (on_lap_of(from, (first, end)), on_lap_of(to, (start, last)));
+    if late.beats(&early, target) {
+        late
+    } else {
+        early
     }
-    for span in timeline.filled_spans() {
-        let mut offset = curve.polynomial(Portable, span);
-        offset.coefficients[C::Marker::DEGREE] = offset.middle().minus(target);
-        if norm(offset.middle()) - offset.radius() > best.distance {
-            continue;
-        }
-        for u in [-0.5, 0.5]
-            .into_iter()
-            .chain(extrema_of_norm(&offset).iter())
-        {
-            offer(&mut best, timeline.time(span, u));
-        }
-        // If the curve jumps at the knot, this span's side of it is the time just before.
-        let knot = timeline.knot(span + 1);
-        let before = at(knot.next_down());
-        if before.distance
-            < best.distance - 16.0 * f64::EPSILON * norm(before.point).max(best.distance)
-        {
-            best = before;
-        }
-    }
-    best
 }

@@ -1,6 +1,7 @@
 //! How a curve turns.
 
 use super::norm;
+use super::span::SpanPolynomial;
 use crate::math::magnitude;
 use crate::spline::kernel::piecewise::Piecewise;
 use crate::spline::kernel::simd::Portable;

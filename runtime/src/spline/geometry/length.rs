@@ -6,8 +6,10 @@
 
 use core::ops::ControlFlow::{self, Break, Continue};
 
+use super::integral::{Sum, over_laps};
 use super::norm;
 use super::roots::{extrema_of_norm, rise};
+use super::span::{Part, SpanPolynomial, parts};
 use crate::math::quadrature::Rule;
 use crate::spline::basis::degree::DegreeMarker;
 use crate::spline::error::SplineError;
@@ -90,20 +92,13 @@ impl<K: DegreeMarker, P: Point> Piece<'_, K, P> {
 /// Visits in order the pieces between two times of the domain.
 fn walk<C: Piecewise>(
     curve: &C,
-    (from, to): (f64, f64),
+    times: (f64, f64),
     tolerance: f64,
     mut visit: impl FnMut(&Piece<'_, C::Marker, C::Value>) -> ControlFlow<Stop>,
 ) -> Result<(), SplineError> {
-    let timeline = curve.timeline();
-    let Some(((first, _), (last, _))) = timeline.place(from).zip(timeline.place(to)) else {
-        return timeline.check(f64::NAN);
-    };
-    let mut spans = (first.span..=last.span).filter(|&span| !timeline.is_empty(span));
-    let flow = spans.try_for_each(|span| {
+    let flow = parts(curve.timeline(), times)?.try_for_each(|Part { span, from, to }| {
         let velocity = &curve.polynomial(Portable, span).slope();
         let rounding = 4.0 * (C::Marker::DEGREE + 1) as f64 * f64::EPSILON * velocity.reach();
-        let from = if span == first.span { first.u } else { -0.5 };
-        let to = if span == last.span { last.u } else { 0.5 };
         let mut piece = Piece {
             span,
             velocity,
@@ -128,22 +123,12 @@ fn walk<C: Piecewise>(
 }
 
 fn measure(curve: &impl Piecewise, times: (f64, f64), tolerance: f64) -> Result<f64, SplineError> {
-    // Kahan's sum: over a million spans, plain rounding would pass the tightest tolerance.
-    let (mut sum, mut lost) = (0.0, 0.0);
+    let mut sum = Sum::new();
     walk(curve, times, tolerance, |piece| {
-        let term = piece.length + lost;
-        let next = sum + term;
-        (lost, sum) = (
-            if next.is_finite() {
-                term - (next - sum)
-            } else {
-                0.0
-            },
-            next,
-        );
+        sum.add(piece.length);
         Continue(())
     })?;
-    Ok(sum)
+    Ok(sum.total)
 }
 
 pub(in crate::spline) fn arc_length(
@@ -155,23 +140,9 @@ pub(in crate::spline) fn arc_length(
     if tolerance.is_nan() || tolerance < LEAST_TOLERANCE {
         return Err(SplineError::BadTolerance { tolerance });
     }
-    if to < from {
-        return arc_length(curve, to, from, tolerance).map(|length| -length);
-    }
-    let timeline = curve.timeline();
-    let (start, end) = timeline.domain();
-    let (first, last) = (timeline.confine(from), timeline.confine(to));
-    let measure = |from, to| measure(curve, (from, to), tolerance.min(1.0));
-    let laps = ((to - last) - (from - first)) / (end - start);
-    if !timeline.wraps() || laps < 0.5 {
-        return measure(first, last);
-    }
-    let whole = if laps < 1.5 {
-        0.0
-    } else {
-        (laps - 1.0) * measure(start, end)?
-    };
-    Ok(measure(first, end)? + whole + measure(start, last)?)
+    over_laps(curve.timeline(), (from, to), |times| {
+        measure(curve, times, tolerance.min(1.0))
+    })
 }
 
 /// The time `length` further on than `from`, unless the domain ends before that.

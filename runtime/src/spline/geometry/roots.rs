@@ -1,21 +1,29 @@
-//! Every extremum of a span's distance from the origin, by a method that always ends.
+//! Every extremum of a span's coordinates or of its distance from the origin, by a method that
+//! always ends.
 //!
 //! A polynomial is monotone between the roots of its derivative, so each stretch between them holds
 //! at most one of its own. Going up from the last derivative finds them all.
 
 use super::MAX_ORDER;
-use crate::spline::basis::degree::DegreeMarker;
-use crate::spline::kernel::polynomial::Polynomial;
-use crate::spline::point::{Arithmetic, Point};
+use super::span::SpanPolynomial;
+use crate::math::magnitude::binade;
+
+/// All of a span, in u.
+pub(super) const WHOLE: (f64, f64) = (-0.5, 0.5);
 
 /// A few floats without an allocator: coefficients, highest power first, or roots in order.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(super) struct List {
     items: [f64; 2 * MAX_ORDER],
     len: usize,
 }
 
 impl List {
+    const EMPTY: Self = Self {
+        items: [0.0; 2 * MAX_ORDER],
+        len: 0,
+    };
+
     fn push(&mut self, item: f64) {
         self.items[self.len] = item;
         self.len += 1;
@@ -25,59 +33,118 @@ impl List {
         self.items[..self.len].iter().copied()
     }
 
+    pub(super) fn into_iter(self) -> impl Iterator<Item = f64> + Clone {
+        self.items.into_iter().take(self.len)
+    }
+
     fn at(&self, u: f64) -> f64 {
         self.iter()
             .fold(0.0, |sum, coefficient| sum * u + coefficient)
     }
 
     fn slope(&self) -> Self {
-        let mut slope = Self::default();
+        let mut slope = Self::EMPTY;
         for (coefficient, power) in self.iter().zip((1..self.len).rev()) {
             slope.push(coefficient * power as f64);
         }
         slope
     }
-}
 
-/// The u in (−½, ½), in order, at which |f(u)| has a minimum or a maximum: where f·f′ changes sign.
-pub(super) fn extrema_of_norm<K: DegreeMarker, P: Point>(f: &Polynomial<K, P>) -> List {
-    // Each factor is scaled apart, so that their product neither overflows nor vanishes.
-    let (Some(slope), Some(f)) = (normalised(f.slope()), normalised(*f)) else {
-        return List::default();
-    };
-    let mut product = List {
-        len: 2 * K::DEGREE,
-        ..List::default()
-    };
-    for (i, a) in f.coefficients.as_ref().iter().enumerate() {
-        for (j, b) in slope.coefficients.as_ref()[1..].iter().enumerate() {
-            product.items[i + j] += a.inner(*b);
+    /// Whether the constant term outweighs the others on the whole span.
+    fn keeps_its_sign(&self) -> bool {
+        let last = self.items[..self.len].split_last();
+        last.is_none_or(|(constant, powers)| {
+            constant.abs() >= powers.iter().fold(0.0, |sum, c| (sum + c.abs()) / 2.0)
+        })
+    }
+
+    /// Where the polynomial changes sign `within` a stretch of u.
+    fn roots(&self, within: (f64, f64)) -> Self {
+        if self.keeps_its_sign() {
+            return Self::EMPTY;
         }
+        sign_changes(self, &|u| self.at(u), within)
     }
-    // The factors evaluate with far less cancellation than the product multiplied out.
-    sign_changes(&product, &|u| f.at::<1>(u)[0].inner(slope.at::<1>(u)[0]))
 }
 
-fn normalised<K: DegreeMarker, P: Point>(mut span: Polynomial<K, P>) -> Option<Polynomial<K, P>> {
-    let reach = Some(span.reach()).filter(|&reach| reach > 0.0)?;
-    for coefficient in span.coefficients.as_mut() {
-        *coefficient = coefficient.over(reach);
+/// The u in the span, in order, at which one coordinate has a minimum or a maximum.
+pub(super) fn extrema_of_axis(f: &impl SpanPolynomial, axis: usize) -> List {
+    // Scaled, so that none of its derivatives overflows.
+    let (scale, mut coordinate) = (binade(f.axis_radius(axis)), List::EMPTY);
+    for row in 0..f.degree() {
+        coordinate.push(f.coefficient(row, axis) / scale);
     }
-    Some(span)
+    coordinate.push(0.0);
+    coordinate.slope().roots(WHOLE)
 }
 
-/// Where `value`, which evaluates `polynomial`, changes sign in (−½, ½).
-fn sign_changes(polynomial: &List, value: &dyn Fn(f64) -> f64) -> List {
-    let mut roots = List::default();
-    let Some((constant, powers)) = polynomial.items[..polynomial.len].split_last() else {
-        return roots;
-    };
-    if constant.abs() >= powers.iter().fold(0.0, |sum, c| (sum + c.abs()) / 2.0) {
-        return roots;
+/// The u in the span, in order, at which |f(u)| has a minimum or a maximum.
+pub(super) fn extrema_of_norm(f: &impl SpanPolynomial) -> List {
+    let growth = Growth::new(f);
+    if growth.product.keeps_its_sign() {
+        return List::EMPTY;
     }
-    let slope = polynomial.slope();
-    let (mut left, mut negative) = (-0.5, value(-0.5) < 0.0);
-    for right in sign_changes(&slope, &|u| slope.at(u)).iter().chain([0.5]) {
+    growth.sign_changes(&|u| growth.at(u), WHOLE)
+}
+
+/// f·f′, which has the sign of the slope of |f|.
+pub(super) struct Growth<'a, F> {
+    f: &'a F,
+    /// Each factor is scaled apart, so that their product neither overflows nor vanishes.
+    scales: [f64; 2],
+    product: List,
+}
+
+impl<'a, F: SpanPolynomial> Growth<'a, F> {
+    #[inline]
+    pub(super) fn new(f: &'a F) -> Self {
+        let radius = (0..f.axes()).fold(0.0, |most, axis| f.axis_radius(axis).max(most));
+        let middle = |axis| f.coefficient(f.degree(), axis).abs();
+        let reach = (0..f.axes()).map(middle).fold(radius, f64::max);
+        let scales = [1.0 / binade(reach), 1.0 / binade(radius)];
+        let mut product = List {
+            len: 2 * f.degree(),
+            ..List::EMPTY
+        };
+        for axis in 0..f.axes() {
+            for j in 0..f.degree() {
+                let slope = f.coefficient(j, axis) * scales[1] * (f.degree() - j) as f64;
+                for i in 0..=f.degree() {
+                    product.items[i + j] += f.coefficient(i, axis) * scales[0] * slope;
+                }
+            }
+        }
+        Self { f, scales, product }
+    }
+
+    /// The factors evaluate with far less cancellation than the product multiplied out.
+    #[inline]
+    pub(super) fn at(&self, u: f64) -> f64 {
+        self.of((0..self.f.axes()).map(|axis| self.f.axis_at(axis, u)))
+    }
+
+    /// The same from each axis's value and its slope by u.
+    #[inline]
+    pub(super) fn of(&self, axes: impl Iterator<Item = [f64; 2]>) -> f64 {
+        let term = |[value, slope]: [f64; 2]| (value * self.scales[0]) * (slope * self.scales[1]);
+        axes.map(term).sum()
+    }
+
+    /// Where `value`, which evaluates f·f′, goes from below zero to not below it, or back.
+    pub(super) fn sign_changes(&self, value: &dyn Fn(f64) -> f64, within: (f64, f64)) -> List {
+        sign_changes(&self.product, value, within)
+    }
+}
+
+/// Where `value`, which evaluates `polynomial`, changes sign from `left` to `end`.
+fn sign_changes(
+    polynomial: &List,
+    value: &dyn Fn(f64) -> f64,
+    (mut left, end): (f64, f64),
+) -> List {
+    let (mut roots, slope) = (List::EMPTY, polynomial.slope());
+    let mut negative = value(left) < 0.0;
+    for right in slope.roots((left, end)).iter().chain([end]) {
         if (value(right) < 0.0) != negative {
             let sign = if negative { 1.0 } else { -1.0 };
             roots.push(rise(left, right, |u| (sign * value(u), sign * slope.at(u))));

@@ -124,6 +124,17 @@ pub trait Timeline: Copy {
         t.clamp(start, end)
     }
 
+    /// How many whole laps [`confine`](Self::confine) takes off `t`: none, unless the curve wraps.
+    fn lap(self, t: f64) -> f64 {
+        if !self.wraps() {
+            return 0.0;
+        }
+        let (start, end) = self.domain();
+        let laps = (t - self.confine(t)) / (end - start);
+        let up = laps.abs() + 0.5;
+        (up - up % 1.0).copysign(laps)
+    }
+
     /// The place of any time, and the end that it is at. `None` if it is no time at all.
     fn place(self, t: f64) -> Option<(Place, Option<End>)> {
         let (start, end) = self.domain();
