@@ -1,7 +1,7 @@
 //! The curve that the arguments ask for, and the words for why there is none.
 
 use anyhow::{Result, bail, ensure};
-use knotsmith::spline::{self, DynSpline, Kind, SplineError};
+use knotsmith::spline::{self, DynSpline, Kind, Spacing, SplineError};
 use knotsmith_io::Points;
 
 /// What settles the ends of a curve through waypoints.
@@ -15,6 +15,17 @@ pub enum Ends {
     Rest,
     /// The curve closes smoothly
     Periodic,
+}
+
+/// How waypoints that have no times get them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Times {
+    /// Every step takes the same time
+    Even,
+    /// A step's time goes with its length, which keeps the speed steady
+    ChordLength,
+    /// It goes with the square root of its length, which keeps corners tight
+    Centripetal,
 }
 
 /// The time at which a curve starts, and the duration of a span or from one waypoint to the next.
@@ -39,6 +50,36 @@ pub fn from_control_points(
     }
 }
 
+/// Gives `waypoints` their times. A loop that needs it gets its first point again at the end.
+pub fn give_times(waypoints: &mut Points, times: Times, is_loop: bool, clock: Clock) -> Result<()> {
+    let spacing = match times {
+        Times::Even => Spacing::Even,
+        Times::ChordLength => Spacing::ChordLength,
+        Times::Centripetal => Spacing::Centripetal,
+    };
+    let (dimension, points) = (waypoints.dimension(), &waypoints.coordinates);
+    let times = match DynSpline::waypoint_times(
+        spacing,
+        dimension,
+        points,
+        is_loop,
+        clock.start,
+        clock.spacing,
+    ) {
+        Err(SplineError::RepeatedPoint { index, .. }) => bail!(
+            "waypoints {index} and {} are in the same place, so no time would pass between them; \
+             leave one out, or use --times even",
+            index % waypoints.count() + 1
+        ),
+        result => result?,
+    };
+    if times.len() > waypoints.count() {
+        waypoints.coordinates.extend_from_within(..dimension);
+    }
+    waypoints.times = Some(times);
+    Ok(())
+}
+
 /// The curve through `waypoints`, at their own times or else by the clock.
 pub fn through(
     waypoints: &Points,
@@ -54,8 +95,7 @@ pub fn through(
         matches!(ends, Ends::NotAKnot | Ends::Periodic) || degree % 2 == 1,
         "natural and rest ends need an odd degree, not {degree}"
     );
-    let (count, dimension) = (waypoints.count(), waypoints.dimension());
-    ensure!(count >= 2, "at least 2 waypoints are needed, found {count}");
+    let dimension = waypoints.dimension();
     let (points, zero) = (&waypoints.coordinates, vec![0.0; dimension]);
     let rest: Vec<_> = (1..=degree / 2).map(|order| (order, &zero[..])).collect();
     let ends = match ends {

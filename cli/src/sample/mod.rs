@@ -15,12 +15,13 @@ use knotsmith_io::{PointOptions, Points};
 use crate::input::{self, DialectArgs};
 use crate::terminal::Terminal;
 use crate::{Status, output};
-use curve::{Clock, Ends};
+use curve::{Clock, Ends, Times};
 
 const EXAMPLES: &str = "\
 Examples:
   knotsmith sample path.csv --degree 3 --count 500 --derivatives 2 --plot path.svg
-  knotsmith sample stops.csv --degree 5 --waypoints --ends rest -o motion.csv";
+  knotsmith sample stops.csv --degree 5 --waypoints --ends rest -o motion.csv
+  knotsmith sample joints.csv --waypoints --monotone --times centripetal --peaks";
 
 /// The arguments of `sample`.
 #[derive(Debug, clap::Args)]
@@ -31,8 +32,8 @@ pub struct Args {
     points: PathBuf,
 
     /// The degree, from 0 to 25; with --waypoints, to 7
-    #[arg(long, value_name = "K", value_parser = value_parser!(u8).range(0..=25))]
-    degree: u8,
+    #[arg(long, value_name = "K", value_parser = value_parser!(u8).range(0..=25), required_unless_present = "monotone")]
+    degree: Option<u8>,
 
     /// Do not clamp: the curve then meets neither end point
     #[arg(long, conflicts_with_all = ["periodic", "waypoints"])]
@@ -49,6 +50,11 @@ pub struct Args {
     /// Also write the derivatives by time up to this order
     #[arg(long, value_name = "R", default_value_t = 0, value_parser = value_parser!(u8).range(0..=32))]
     derivatives: u8,
+
+    /// In place of samples, write the greatest speed, acceleration and jerk; or with
+    /// --derivatives, the peaks up to that order
+    #[arg(long, conflicts_with = "count")]
+    peaks: bool,
 
     /// The time at which the curve starts [default: 0]
     #[arg(long, value_name = "T")]
@@ -83,6 +89,14 @@ pub struct Args {
     #[arg(long, requires = "waypoints", help_heading = "Waypoints")]
     ends: Option<Ends>,
 
+    /// Never overshoot: a cubic on which each coordinate stays between neighbouring waypoints
+    #[arg(long, requires = "waypoints", conflicts_with_all = ["open", "periodic", "ends"], help_heading = "Waypoints")]
+    monotone: bool,
+
+    /// How waypoints without times get them; --spacing is then the mean step [default: even]
+    #[arg(long, value_name = "RULE", requires = "waypoints", conflicts_with_all = ["open", "time"], help_heading = "Waypoints")]
+    times: Option<Times>,
+
     /// The coordinates, by name or number from 1 [default: the columns of numbers]
     #[arg(
         long,
@@ -103,43 +117,40 @@ pub fn run(args: &Args) -> Result<Status> {
     args.dialect.apply(&mut options.dialect);
     (options.columns, options.time) = (args.columns.clone(), args.time.clone());
     options.takes_times = args.waypoints;
-    let points = Points::read(input::at(&args.points), &options, &mut Terminal::default())?;
+    let mut points = Points::read(input::at(&args.points), &options, &mut Terminal::default())?;
     let clock = Clock {
         start: args.start.unwrap_or(0.0),
         spacing: args.spacing.unwrap_or(1.0),
     };
-    let curve = build(args, &points, clock).with_context(|| input::name(&args.points))?;
+    let curve = build(args, &mut points, clock).with_context(|| input::name(&args.points))?;
 
     let draw = |out: &mut dyn Write| {
         let kind = match (args.waypoints, args.open, args.periodic) {
+            (true, ..) if args.monotone => "Monotone",
             (true, ..) => "Interpolating",
             (_, true, _) => "Open",
             (.., true) => "Periodic",
             _ => "Clamped",
         };
-        let title = format!("{kind} B-spline of degree {}", args.degree);
+        let title = format!("{kind} B-spline of degree {}", curve.degree());
         let clock = args.waypoints.then_some(clock);
         Ok(out.write_all(figure::render(&title, &curve, &points, clock)?.as_bytes())?)
     };
-    output::deliver(&[(plot, &draw)], path, &|out| {
-        write(args, &curve, &points.titles, out)
+    output::deliver(&[(plot, &draw)], path, &|out| match args.peaks {
+        true => write_peaks(args, &curve, out),
+        false => write(args, &curve, &points.titles, out),
     })?;
     Ok(Status::Success)
 }
 
-fn build(args: &Args, points: &Points, clock: Clock) -> Result<DynSpline> {
+fn build(args: &Args, points: &mut Points, clock: Clock) -> Result<DynSpline> {
     ensure!(
         points.times.is_none() || (args.start, args.spacing) == (None, None),
         "it has a column of times, so --start and --spacing do not apply"
     );
-    let degree = usize::from(args.degree);
+    let degree = usize::from(args.degree.unwrap_or(3));
     if args.waypoints {
-        let usual = if args.periodic {
-            Ends::Periodic
-        } else {
-            Ends::NotAKnot
-        };
-        return curve::through(points, degree, args.ends.unwrap_or(usual), clock);
+        return through(args, degree, points, clock);
     }
     let kind = match (args.open, args.periodic) {
         (true, _) => Kind::Open,
@@ -147,6 +158,54 @@ fn build(args: &Args, points: &Points, clock: Clock) -> Result<DynSpline> {
         _ => Kind::Clamped,
     };
     curve::from_control_points(points, degree, kind, clock)
+}
+
+fn through(args: &Args, degree: usize, points: &mut Points, clock: Clock) -> Result<DynSpline> {
+    let usual = if args.periodic {
+        Ends::Periodic
+    } else {
+        Ends::NotAKnot
+    };
+    let (ends, count) = (args.ends.unwrap_or(usual), points.count());
+    ensure!(count >= 2, "at least 2 waypoints are needed, found {count}");
+    ensure!(
+        !args.monotone || degree == 3,
+        "the monotone curve has degree 3, not {degree}"
+    );
+    ensure!(
+        points.times.is_none() || args.times.is_none(),
+        "it has a column of times, so --times does not apply"
+    );
+    let times = args.times.unwrap_or(Times::Even);
+    if points.times.is_none() && (args.monotone || times != Times::Even) {
+        curve::give_times(points, times, ends == Ends::Periodic, clock)?;
+    }
+    match &points.times {
+        Some(times) if args.monotone => Ok(DynSpline::monotone(
+            points.dimension(),
+            times,
+            &points.coordinates,
+        )?),
+        _ => curve::through(points, degree, ends, clock),
+    }
+}
+
+fn write_peaks(args: &Args, curve: &DynSpline, out: &mut dyn Write) -> Result<()> {
+    let highest = if args.derivatives == 0 {
+        3
+    } else {
+        args.derivatives
+    };
+    let mut terminal = Terminal::default();
+    let mut rows = RowWriter::new(out, b',', highest.into(), &mut terminal);
+    rows.header(["order", "peak", "t"])?;
+    for order in 1..=highest {
+        let peak = curve.peak(order.into());
+        rows.cell(|cell| cell.extend(order.to_string().bytes()));
+        rows.numbers(&[peak.value, peak.time])?;
+        rows.end_row()?;
+    }
+    Ok(rows.finish()?)
 }
 
 fn write(args: &Args, curve: &DynSpline, titles: &[String], out: &mut dyn Write) -> Result<()> {

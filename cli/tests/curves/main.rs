@@ -8,3 +8,4 @@ mod resample;
 mod sample;
 mod tables;
 mod tools;
+mod waypoints;

@@ -25,8 +25,8 @@ macro_rules! with_degree {
 mod accuracy;
 mod batches;
 mod conversions;
-mod dynamic;
 mod drawn;
+mod dynamic;
 mod edits;
 mod fitting;
 mod geometry;

@@ -1,6 +1,6 @@
 //! The queries on every kind of curve, against dense samples and against each other.
 
-use knotsmith::spline::{Curve, Ends};
+use knotsmith::spline::{Curve, DynSpline, Ends};
 use knotsmith::{Bezier, Degree, DegreeMarker, NonUniformBSpline};
 use knotsmith_tests::inputs::{EPOCH, exact_beside};
 use knotsmith_tests::{assert_near, seeded};
@@ -168,6 +168,18 @@ proptest! {
     }
 
     #[test]
+    fn a_run_time_spline_has_the_same_peaks(drawn in drawn()) {
+        let (uneven, even) = (drawn.uneven(Degree::<3>), drawn.even(Degree::<2>));
+        let free = DynSpline::new(3, 3, uneven.points().as_flattened(), uneven.knots()).unwrap();
+        let stamped = DynSpline::uniform(even.kind(), 2, 3, even.points().as_flattened(), EPOCH, 0.1).unwrap();
+        for order in 0..5 {
+            for (found, expected) in [(free.peak(order), uneven.peak(order)), (stamped.peak(order), even.peak(order))] {
+                assert_near(found.value, expected.value, 1e-12 * expected.value);
+            }
+        }
+    }
+
+    #[test]
     fn a_loop_is_the_same_on_every_lap(drawn in drawn(), (target, shares) in asked(), laps in -3..4) {
         let mut points = drawn.points[..7].to_vec();
         points.push(points[0]);
@@ -186,6 +198,24 @@ proptest! {
 
 proptest! {
     #![proptest_config(seeded(3))]
+
+    #[test]
+    fn no_sample_passes_a_peak_of_degree_25(drawn in drawn()) {
+        let points = &drawn.points.as_flattened()[..27 * 5];
+        let curve = DynSpline::uniform(drawn.kind, 25, 5, points, 0.0, 0.1).unwrap();
+        for order in [0, 1, 3] {
+            let length = |t| {
+                let mut point = [0.0; 5];
+                curve.eval(t, order, &mut point).unwrap();
+                norm(point)
+            };
+            let (peak, (start, end)) = (curve.peak(order), curve.domain());
+            assert_near(length(peak.time), peak.value, 1e-12 * peak.value);
+            let beside = [peak.time - 1e-6, peak.time + 1e-6];
+            let mut times = samples(&[start, end], 200).into_iter().chain(beside);
+            prop_assert!(times.all(|t| length(t) <= peak.value * (1.0 + 1e-13)));
+        }
+    }
 
     #[test]
     fn the_highest_degree_agrees_with_samples(mut drawn in drawn(), asked in asked()) {

@@ -3,6 +3,8 @@
 mod blocks;
 mod evaluate;
 mod fit;
+mod queries;
+mod waypoints;
 
 use alloc::vec::Vec;
 

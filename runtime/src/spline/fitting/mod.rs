@@ -3,7 +3,7 @@
 mod band;
 mod interpolate;
 mod least_squares;
-mod monotone;
+pub(super) mod monotone;
 mod periodic;
 mod spacing;
 

@@ -31,36 +31,45 @@ impl<P: Point> NonUniformBSpline<Degree<3>, Vec<P>, Vec<f64>> {
     /// is not finite.
     pub fn monotone(times: &[f64], points: &[P]) -> Result<Self, SplineError> {
         check_data(times, points, Repeats::Refused)?;
-        let last = times.len() - 1;
-        // A third of the way from point `near` towards point `far` along the tangent.
-        let handle = |near: usize, far: usize| {
-            P::from_fn(|axis| {
-                let chord = |from: usize, to: usize| Chord {
-                    rise: points[to].coordinate(axis) - points[from].coordinate(axis),
-                    run: (times[to] - times[from]).abs(),
-                };
-                let beyond =
-                    |from: usize, to: usize| (2 * to).checked_sub(from).filter(|&i| i <= last);
-                let own = chord(near, far);
-                let rise = match (beyond(far, near), beyond(near, far)) {
-                    (Some(behind), _) => own.inner_tangent(chord(behind, near)),
-                    (None, Some(ahead)) => own.end_tangent(chord(far, ahead)),
-                    (None, None) => own.rise,
-                };
-                let (from, to) = (points[near].coordinate(axis), points[far].coordinate(axis));
-                (from + rise / 3.0).clamp(from.min(to), from.max(to))
-            })
-        };
-        // With every inner knot doubled, the control points are the Bézier points between the knots.
-        let handles = (0..last).flat_map(|i| [handle(i, i + 1), handle(i + 1, i)]);
-        let controls = [points[0]].into_iter().chain(handles).chain([points[last]]);
-        let knots = [&times[0]].into_iter().chain(times).chain([&times[last]]);
+        let point =
+            |index| P::from_fn(|axis| control(times, |i| points[i].coordinate(axis), index));
         Self::new(
             Degree,
-            controls.collect(),
-            knots.flat_map(|&t| [t, t]).collect(),
+            (0..2 * times.len()).map(point).collect(),
+            knots(times),
         )
     }
+}
+
+/// Every inner time twice, so that the control points are the Bézier points between the times.
+pub(in crate::spline) fn knots(times: &[f64]) -> Vec<f64> {
+    let clamped = times.first().into_iter().chain(times).chain(times.last());
+    clamped.flat_map(|&t| [t, t]).collect()
+}
+
+/// One coordinate of the control point at `index`, from that coordinate's `value` at each time.
+/// Each time has two, on its tangent and a third of the way to the time before and the time after.
+pub(in crate::spline) fn control(times: &[f64], value: impl Fn(usize) -> f64, index: usize) -> f64 {
+    let (near, way) = (index / 2, if index.is_multiple_of(2) { -1 } else { 1 });
+    let along = |steps: isize| {
+        near.checked_add_signed(steps * way)
+            .filter(|&i| i < times.len())
+    };
+    let Some(far) = along(1) else {
+        return value(near);
+    };
+    let chord = |from: usize, to: usize| Chord {
+        rise: value(to) - value(from),
+        run: (times[to] - times[from]).abs(),
+    };
+    let own = chord(near, far);
+    let rise = match (along(-1), along(2)) {
+        (Some(behind), _) => own.inner_tangent(chord(behind, near)),
+        (None, Some(ahead)) => own.end_tangent(chord(far, ahead)),
+        (None, None) => own.rise,
+    };
+    let (from, to) = (value(near), value(far));
+    (from + rise / 3.0).clamp(from.min(to), from.max(to))
 }
 
 /// The line from one point to a neighbour. A tangent is given by its rise over the chord's own run,

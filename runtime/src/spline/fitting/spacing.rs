@@ -21,6 +21,8 @@ use crate::spline::point::{Arithmetic, Point, check_points};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Spacing {
+    /// Each step lasts 1.
+    Even,
     /// Each step lasts as long as it is wide, so the speed stays near 1.
     ChordLength,
     /// Each step lasts the square root of its width, which keeps the curve tighter in sharp corners
@@ -32,7 +34,8 @@ impl Spacing {
     /// A time for each of `points`, from 0. Scale them to the duration that you want.
     ///
     /// # Errors
-    /// If there are fewer than 2 points, a number is not finite, or a point repeats the one before.
+    /// If there are fewer than 2 points, a number is not finite, or a step would take no time
+    /// because a point repeats the one before.
     pub fn times<P: Point>(self, points: &[P]) -> Result<Vec<f64>, SplineError> {
         check_points(points, 2)?;
         self.add_up(
@@ -52,6 +55,7 @@ impl Spacing {
         for (before, distance) in distances.enumerate() {
             let time = times[before]
                 + match self {
+                    Self::Even => 1.0,
                     Self::ChordLength => distance,
                     Self::Centripetal => sqrt(distance),
                 };

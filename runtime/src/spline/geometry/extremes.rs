@@ -24,23 +24,28 @@ pub(in crate::spline) fn peak<C: Piecewise>(curve: &C, order: usize) -> Peak {
     peak_of(
         curve.timeline(),
         (C::Marker::DEGREE, order),
-        |span| curve.polynomial(Portable, span).derivative(order),
+        |span| {
+            (
+                curve.polynomial(Portable, span).derivative(order),
+                curve.timeline().place_in(span, 0.0).rate,
+            )
+        },
         |derivative, span, u| norm(value(curve, derivative, order, span, u)),
     )
 }
 
 /// The peak of a curve of any make. `derivative` gives a span's derivative of this `order` by u,
-/// and `length` its length at some u.
+/// with the rate at which u grows, and `length` gives its length at some u.
 pub(in crate::spline) fn peak_of<F: SpanPolynomial>(
     timeline: impl Timeline,
     (degree, order): (usize, usize),
-    derivative: impl Fn(usize) -> F,
+    derivative: impl Fn(usize) -> (F, f64),
     length: impl Fn(&F, usize, f64) -> f64,
 ) -> Peak {
     let (value, time) = (0.0, timeline.domain().0);
     let mut peak = Peak { value, time };
     for span in timeline.filled_spans().filter(|_| order <= degree) {
-        let (f, rate) = (derivative(span), timeline.place_in(span, 0.0).rate);
+        let (f, rate) = derivative(span);
         if f.reach().by_time(order, rate) <= peak.value {
             continue;
         }

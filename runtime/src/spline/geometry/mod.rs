@@ -20,17 +20,25 @@ pub(super) use closest::{closest_point, closest_point_within};
 pub(super) use crossings::crossings;
 pub(super) use curvature::{Turn, turn};
 pub use extremes::Peak;
+#[cfg(feature = "dynamic")]
+pub(super) use extremes::peak_of;
 pub(super) use extremes::{extent, peak};
 #[cfg(feature = "alloc")]
 pub use index::SpanIndex;
 pub(super) use integral::integral;
 pub(super) use length::{TOLERANCE, arc_length, divide_evenly, time_at_length};
 
+use super::basis::cox_de_boor::MAX_DEGREE;
 use super::point::{Arithmetic, Point};
 use crate::math::magnitude;
 
-/// The most control points that a span can have: those of degree 15.
-const MAX_ORDER: usize = 16;
+/// The most control points that a span can have: those of degree 15, unless the degree can be
+/// chosen at run time.
+const MAX_ORDER: usize = if cfg!(feature = "dynamic") {
+    MAX_DEGREE + 1
+} else {
+    16
+};
 
 #[inline]
 fn norm(point: impl Point) -> f64 {

@@ -1,0 +1,69 @@
+//! The monotone [`DynSpline`], and times for waypoints of any dimension.
+
+use alloc::vec::Vec;
+
+use super::DynSpline;
+use crate::math::magnitude::norm;
+use crate::spline::error::{SplineError, check_length};
+use crate::spline::fitting::{Spacing, check_closed, monotone};
+use crate::spline::knots::Timeline;
+use crate::spline::knots::check::{Repeats, check_times};
+use crate::spline::knots::even::EvenKnots;
+use crate::spline::point::check_coordinates;
+
+impl DynSpline {
+    /// The cubic through each of `points` at its time that never overshoots them, as in
+    /// [`NonUniformBSpline::monotone`](crate::NonUniformBSpline::monotone).
+    ///
+    /// # Errors
+    /// Those of that function; and if `points` is not made of whole points.
+    pub fn monotone(dimension: usize, times: &[f64], points: &[f64]) -> Result<Self, SplineError> {
+        let count = check_coordinates(points, dimension, 2)?;
+        check_length("points, one for each time", count, times.len())?;
+        check_times(times, Repeats::Refused)?;
+        let control = |index: usize| {
+            monotone::control(
+                times,
+                |i| points[i * dimension + index % dimension],
+                index / dimension,
+            )
+        };
+        let controls = (0..2 * points.len()).map(control).collect();
+        Self::owning(3, dimension, controls, monotone::knots(times))
+    }
+
+    /// The times that [`Spacing::times`] gives to `points`, moved to `start` and scaled so that a step
+    /// lasts `mean_step` on average.
+    ///
+    /// If the path `is_loop` and its last point does not repeat the first, there is one more time:
+    /// that of its return to the first point.
+    ///
+    /// # Errors
+    /// Those of `Spacing::times`; and if `points` is not made of whole points, or `mean_step` is not
+    /// positive.
+    pub fn waypoint_times(
+        spacing: Spacing,
+        dimension: usize,
+        points: &[f64],
+        is_loop: bool,
+        start: f64,
+        mean_step: f64,
+    ) -> Result<Vec<f64>, SplineError> {
+        let count = check_coordinates(points, dimension, 2)?;
+        let is_open = |axis: usize| {
+            let column: Vec<_> = points[axis..].iter().copied().step_by(dimension).collect();
+            check_closed(&column).is_err()
+        };
+        let steps = count - 1 + usize::from(is_loop && (0..dimension).any(is_open));
+        let (_, end) = EvenKnots::new(start, mean_step, steps, false)?.domain();
+        let point = |index: usize| &points[index % count * dimension..][..dimension];
+        let distance = |i| norm(point(i).iter().zip(point(i + 1)).map(|(a, b)| b - a));
+        let mut times = spacing.add_up((0..steps).map(distance))?;
+        let mean = times[steps] / steps as f64;
+        times
+            .iter_mut()
+            .for_each(|t| *t = start + *t / mean * mean_step);
+        times[steps] = end;
+        check_times(&times, Repeats::Refused).map(|()| times)
+    }
+}
