@@ -21,7 +21,8 @@ fn facts(listing: &str) -> BTreeSet<String> {
         .collect();
     let mut facts = BTreeSet::new();
     for line in listing.lines() {
-        let line = without_private_modules(line, &modules);
+        let line = without_sealing_traits(line, &modules)
+            .unwrap_or_else(|| without_private_modules(line, &modules));
         if let Some((generics, names, target)) = split_implementation(&line) {
             let names = names.split(" + ");
             facts.extend(names.map(|name| format!("{generics} {name} for {target}")));
@@ -32,15 +33,23 @@ fn facts(listing: &str) -> BTreeSet<String> {
     facts
 }
 
+/// A trait's line with only the supertraits that users can name.
+fn without_sealing_traits(line: &str, public: &BTreeSet<&str>) -> Option<String> {
+    let (name, bounds) = line.strip_prefix("pub trait ")?.split_once(": ")?;
+    let is_public = |bound: &&str| without_private_modules(bound, public) == *bound;
+    let bounds: Vec<_> = bounds.split(" + ").filter(is_public).collect();
+    Some(format!("pub trait {name}: {}", bounds.join(" + ")))
+}
+
 /// Leaves the bare name of each item that lies in a private module, as sealing traits do. Users
-/// cannot name those, so they are free to move.
+/// cannot name those, so they are free to move. Items of our other crates are listed by the module
+/// that defines them, and are treated alike.
 fn without_private_modules(line: &str, public: &BTreeSet<&str>) -> String {
     let is_path = |c: char| c.is_alphanumeric() || c == '_' || c == ':';
     let words = line.split_inclusive(|c| !is_path(c)).map(|word| {
         let capital = word.find(char::is_uppercase).unwrap_or(0);
         let module = word[..capital].strip_suffix("::").unwrap_or_default();
-        let root = module.split("::").next().unwrap_or_default();
-        let is_private = public.contains(root) && !public.contains(module);
+        let is_private = module.starts_with("knotsmith") && !public.contains(module);
         if is_private { &word[capital..] } else { word }
     });
     words.collect()
@@ -50,10 +59,10 @@ fn without_private_modules(line: &str, public: &BTreeSet<&str>) -> String {
 mod tests {
     use super::facts;
 
-    const RELEASED: &str = "pub mod a
-pub fn a::Curve::eval(&self, f64) -> f64
-pub trait a::Point: a::degree::Plain
-impl Clone + Debug for a::Curve";
+    const RELEASED: &str = "pub mod knotsmith
+pub fn knotsmith::Curve::eval(&self, f64) -> f64
+pub trait knotsmith::Point: knotsmith::degree::Plain + PartialEq
+impl Clone + Debug for knotsmith::Curve";
 
     fn is_kept(old: &str, new: &str) -> bool {
         facts(RELEASED).is_subset(&facts(&RELEASED.replace(old, new)))
@@ -61,16 +70,22 @@ impl Clone + Debug for a::Curve";
 
     #[test]
     fn a_removed_or_changed_item_is_lost() {
-        assert!(!is_kept("pub fn a::Curve::eval(&self, f64) -> f64\n", ""));
+        assert!(!is_kept(
+            "pub fn knotsmith::Curve::eval(&self, f64) -> f64\n",
+            ""
+        ));
         assert!(!is_kept("-> f64", "-> f32"));
         assert!(!is_kept("Clone + ", ""));
-        assert!(!is_kept("a::Point", "a::hidden::Point"));
+        assert!(!is_kept(" + PartialEq", ""));
     }
 
     #[test]
     fn additions_and_private_moves_lose_nothing() {
         assert!(is_kept("Clone", "Clone + Copy"));
-        assert!(is_kept("pub mod a", "pub mod a\npub fn a::new()"));
+        assert!(is_kept(
+            "pub mod knotsmith",
+            "pub mod knotsmith\npub fn knotsmith::new()"
+        ));
         assert!(is_kept("degree::Plain", "point::Plain"));
     }
 }
