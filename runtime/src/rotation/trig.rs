@@ -37,14 +37,17 @@ pub(super) fn cos_sinc(x2: f64) -> [f64; 2] {
 /// Inlined they do not, and take longer.
 #[inline(never)]
 fn sum_series(x2: f64, sums: &mut [f64; 2]) {
+    *sums = core::array::from_fn(|which| series(x2, which));
+}
+
+/// One of the two numbers of [`cos_sinc`], by Estrin's scheme, with the largest terms added last.
+#[inline(always)]
+pub(super) fn series(x2: f64, which: usize) -> f64 {
     let x4 = x2 * x2;
     let x8 = x4 * x4;
-    *sums = core::array::from_fn(|lane| {
-        // Estrin's scheme, with the largest terms added last.
-        let pair = |n: usize| SERIES[n][lane] + x2 * SERIES[n + 1][lane];
-        let tail = (pair(3) + x4 * pair(5)) + x8 * (pair(7) + x4 * pair(9));
-        1.0 + (x2 * pair(1) + (x2 * x4) * tail)
-    });
+    let pair = |n: usize| SERIES[n][which] + x2 * SERIES[n + 1][which];
+    let tail = (pair(3) + x4 * pair(5)) + x8 * (pair(7) + x4 * pair(9));
+    1.0 + (x2 * pair(1) + (x2 * x4) * tail)
 }
 
 /// `(sin x, cos x)`.

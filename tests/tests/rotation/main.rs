@@ -1,6 +1,7 @@
 //! Vectors, quaternions, rotations, poses, alignment and linkages.
 
 mod align;
+mod batches;
 mod chains;
 mod conversions;
 mod cumulative;

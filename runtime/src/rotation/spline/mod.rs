@@ -21,6 +21,7 @@ macro_rules! checked_methods {
     };
 }
 
+mod block;
 mod cumulative;
 #[cfg(feature = "alloc")]
 mod orientation;

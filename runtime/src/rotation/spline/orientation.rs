@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::block::{BLOCK, Cursor, Orientations, Turns, are_within, fill_in_blocks};
 use super::rates::{self, Limits};
 use super::segment::Segment;
 use super::{OrientationState, check_rotations, fill, short_way};
@@ -208,8 +209,7 @@ impl OrientationSpline {
     /// # Errors
     /// If `times` and `out` differ in length.
     pub fn eval_into(&self, times: &[f64], out: &mut [Rotation]) -> Result<(), SplineError> {
-        let mut index = 0;
-        fill(times, out, |t| self.eval_in(self.follow(&mut index, t), t))
+        fill_in_blocks(Walk(self, 0), times, out)
     }
 
     /// [`rate`](Self::rate) at each of `times`, as in [`eval_into`](Self::eval_into).
@@ -243,7 +243,7 @@ impl OrientationSpline {
 
     /// [`search`](Self::search), trying first the segment at `index` and the one after it.
     #[inline(always)]
-    pub(super) fn follow(&self, index: &mut usize, t: f64) -> usize {
+    fn follow(&self, index: &mut usize, t: f64) -> usize {
         *index = match self.times[*index..] {
             [start, middle, end, ..] if (start <= t) & (t < end) => {
                 *index + usize::from(middle <= t)
@@ -253,19 +253,15 @@ impl OrientationSpline {
         *index
     }
 
-    /// The fraction of a segment that has passed at `t`, and its duration. Counting from the
-    /// segment's start keeps every digit of a time just after a keyframe.
+    /// The fraction of a segment that has passed at `t`, and its duration.
     #[inline(always)]
     fn progress(&self, index: usize, t: f64) -> (f64, f64) {
-        let duration = self.times[index + 1] - self.times[index];
-        (
-            ((t - self.times[index]) / duration).clamp(0.0, 1.0),
-            duration,
-        )
+        let (start, end) = (self.times[index], self.times[index + 1]);
+        (fraction(t, start, end), end - start)
     }
 
     #[inline(always)]
-    pub(super) fn eval_in(&self, index: usize, t: f64) -> Rotation {
+    fn eval_in(&self, index: usize, t: f64) -> Rotation {
         if t >= self.domain().1 {
             return self.last;
         }
@@ -279,7 +275,7 @@ impl OrientationSpline {
     }
 
     #[inline(always)]
-    pub(super) fn state_in(&self, index: usize, t: f64) -> OrientationState {
+    fn state_in(&self, index: usize, t: f64) -> OrientationState {
         let (x, duration) = self.progress(index, t);
         let mut state = self.segments[index].state(x, duration);
         if t >= self.domain().1 {
@@ -287,4 +283,45 @@ impl OrientationSpline {
         }
         state
     }
+}
+
+/// A spline with the index of the segment that it was last in.
+struct Walk<'a>(&'a OrientationSpline, usize);
+
+impl Cursor for Walk<'_> {
+    #[inline]
+    fn one(&mut self, t: f64) -> Rotation {
+        self.0.eval_in(self.0.follow(&mut self.1, t), t)
+    }
+
+    #[inline(always)]
+    fn block(&mut self, times: &[f64; BLOCK], out: &mut Orientations) {
+        let (spline, mut turns) = (self.0, Turns::default());
+        let first = spline.follow(&mut self.1, times[0]);
+        let (start, end) = (spline.times[first], spline.times[first + 1]);
+        if are_within(times, start, end) {
+            // With one segment for all, this loop vectorises too.
+            let segment = spline.segments[first];
+            for (i, &t) in times.iter().enumerate() {
+                segment.factors(fraction(t, start, end), i, out, &mut turns);
+            }
+            return out.turn(&turns);
+        }
+        for (i, &t) in times.iter().enumerate() {
+            let index = spline.follow(&mut self.1, t);
+            spline.segments[index].factors(spline.progress(index, t).0, i, out, &mut turns);
+        }
+        out.turn(&turns);
+        for (i, &t) in times.iter().enumerate() {
+            if t >= spline.domain().1 {
+                out.set(i, spline.last);
+            }
+        }
+    }
+}
+
+/// Counting from the segment's start keeps every digit of a time just after a keyframe.
+#[inline(always)]
+fn fraction(t: f64, start: f64, end: f64) -> f64 {
+    ((t - start) / (end - start)).clamp(0.0, 1.0)
 }

@@ -147,9 +147,8 @@ impl PoseSpline {
     /// # Errors
     /// If `times` and `out` differ in length.
     pub fn eval_into(&self, times: &[f64], out: &mut [Pose]) -> Result<(), SplineError> {
-        self.batch(times, out, |index, t, [position]| {
-            Pose::new(self.orientation.eval_in(index, t), position)
-        })
+        let join = |[position]: [_; 1], orientation| Pose::new(orientation, position);
+        self.batch(times, out, OrientationSpline::eval_into, join)
     }
 
     /// [`state`](Self::state) at each of `times`, as in [`eval_into`](Self::eval_into).
@@ -157,9 +156,7 @@ impl PoseSpline {
     /// # Errors
     /// If `times` and `out` differ in length.
     pub fn states_into(&self, times: &[f64], out: &mut [PoseState]) -> Result<(), SplineError> {
-        self.batch(times, out, |index, t, linear| {
-            PoseState::new(linear, self.orientation.state_in(index, t))
-        })
+        self.batch(times, out, OrientationSpline::states_into, PoseState::new)
     }
 
     /// Keeps a periodic path from going round again while the orientation is held.
@@ -168,22 +165,24 @@ impl PoseSpline {
         t.clamp(start, end)
     }
 
-    /// Fills `out` with what `join` makes of each time's segment, the time, and N orders of the path.
-    fn batch<T, const N: usize>(
+    /// Fills `out` with what `join` makes of N orders of the path, and of what `orient` gives.
+    fn batch<T, A: Copy + Default, const N: usize>(
         &self,
         times: &[f64],
         out: &mut [T],
-        join: impl Fn(usize, f64, [Vector3; N]) -> T,
+        orient: impl Fn(&OrientationSpline, &[f64], &mut [A]) -> Result<(), SplineError>,
+        join: impl Fn([Vector3; N], A) -> T,
     ) -> Result<(), SplineError> {
         check_length("outputs", out.len(), times.len())?;
         let (mut held, mut linear) = ([0.0; BLOCK], [[Vector3::ZERO; N]; BLOCK]);
-        let mut index = 0;
+        let mut angular = [A::default(); BLOCK];
         for (times, out) in times.chunks(BLOCK).zip(out.chunks_mut(BLOCK)) {
             let (held, linear) = (&mut held[..times.len()], &mut linear[..times.len()]);
             super::fill(times, held, |t| self.hold(t))?;
             self.position.derivatives_into(held, linear)?;
-            for ((out, &t), &linear) in out.iter_mut().zip(times).zip(&*linear) {
-                *out = join(self.orientation.follow(&mut index, t), t, linear);
+            orient(&self.orientation, times, &mut angular[..times.len()])?;
+            for ((out, &linear), &angular) in out.iter_mut().zip(&*linear).zip(&angular) {
+                *out = join(linear, angular);
             }
         }
         Ok(())

@@ -1,5 +1,6 @@
 //! The curve from one keyframe to the next.
 
+use super::block::{Orientations, Turns};
 use super::{OrientationState, size};
 use crate::rotation::jacobian::Jacobian;
 use crate::rotation::{Rotation, Vector3};
@@ -58,6 +59,14 @@ impl Segment {
     pub(super) fn orientation(&self, x: f64) -> Rotation {
         let [p] = self.cubic(x);
         self.start * Rotation::from_rotation_vector(p)
+    }
+
+    /// Puts the two factors of [`orientation`](Self::orientation) at index `i` of a block.
+    #[inline(always)]
+    pub(super) fn factors(&self, x: f64, i: usize, starts: &mut Orientations, turns: &mut Turns) {
+        let [p] = self.cubic(x);
+        starts.set(i, self.start);
+        turns.set(i, p);
     }
 
     #[inline(always)]

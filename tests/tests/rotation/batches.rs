@@ -1,0 +1,97 @@
+//! Batches of orientations give the bits of single calls, whatever the times and the turns.
+
+use knotsmith::rotation::{OrientationSpline, OrientationState, Rotation, RotationBSpline};
+use knotsmith::{Degree, DegreeMarker};
+
+use crate::curves::*;
+
+fn bits(rotation: Rotation) -> Option<[u64; 4]> {
+    let bits = || rotation.to_quaternion().to_wxyz().map(f64::to_bits);
+    rotation.is_finite().then(bits)
+}
+
+/// Dense, sparse, backward and scattered times over a domain from 0 to 6 and beyond it, and the
+/// dense ones with times that are no times.
+fn orders() -> Vec<Vec<f64>> {
+    let dense: Vec<_> = (-20..420).map(|i| f64::from(i) / 64.0).collect();
+    let stepped = |step: usize| (0..99).map(|i| dense[i * step % dense.len()]).collect();
+    let mut strange = dense.clone();
+    for (i, t) in [f64::NAN, f64::INFINITY, -f64::MAX, 6.0, -0.0]
+        .into_iter()
+        .enumerate()
+    {
+        strange[50 + 37 * i] = t;
+    }
+    vec![
+        stepped(7),
+        stepped(439),
+        stepped(171),
+        strange,
+        dense[..5].to_vec(),
+        dense,
+    ]
+}
+
+/// Small steps, and steps up to a half turn, whose sines and cosines come from the maths library.
+fn keys(count: usize) -> [Vec<Rotation>; 2] {
+    let mut draw = Draw::new(5);
+    let near = (0..count).map(|_| Rotation::from_rotation_vector(draw.vector(0.5)));
+    let near = near.collect();
+    let mut far = draw.rotations(count);
+    far[3] = far[2] * exp(0.0, 3.1, 0.3);
+    [near, far]
+}
+
+fn check_cumulative<K: DegreeMarker>(degree: K) {
+    for controls in keys(K::DEGREE + 6) {
+        let spline = RotationBSpline::open(degree, controls, 0.0, 1.0).unwrap();
+        for times in orders() {
+            let mut rotations = vec![Rotation::IDENTITY; times.len()];
+            let mut states = vec![OrientationState::default(); times.len()];
+            spline.eval_into(&times, &mut rotations).unwrap();
+            spline.states_into(&times, &mut states).unwrap();
+            for ((t, rotation), state) in times.into_iter().zip(rotations).zip(states) {
+                assert_eq!(bits(rotation), bits(spline.eval(t)), "{degree:?} at {t}");
+                assert!(t.is_nan() || state == spline.state(t));
+            }
+        }
+    }
+}
+
+#[test]
+fn of_a_rotation_b_spline() {
+    check_cumulative(Degree::<0>);
+    check_cumulative(Degree::<3>);
+    check_cumulative(Degree::<5>);
+}
+
+#[test]
+fn of_an_orientation_spline() {
+    for keys in keys(6) {
+        let spline = OrientationSpline::new(&[0.0, 0.1, 1.5, 2.0, 4.25, 6.0], &keys).unwrap();
+        for times in orders() {
+            let mut rotations = vec![Rotation::IDENTITY; times.len()];
+            spline.eval_into(&times, &mut rotations).unwrap();
+            for (t, rotation) in times.into_iter().zip(rotations) {
+                assert_eq!(bits(rotation), bits(spline.eval(t)), "at {t}");
+            }
+        }
+    }
+}
+
+/// Up to a half angle of 1.5 they are series in its square. Near 1.5 the cosine is small, and the
+/// rounding of that square alone moves it by several of its own ulps.
+#[test]
+fn sines_are_right_to_3_ulps_and_cosines_to_2_or_to_an_ulp_and_a_half_of_1() {
+    let ulp = |x: f64| x.next_up() - x;
+    for half in (1..=30_000).map(|i| f64::from(i) * 5e-5) {
+        let [cos, sin, ..] = exp(2.0 * half, 0.0, 0.0).to_quaternion().to_wxyz();
+        assert!((sin - half.sin()).abs() <= 3.0 * ulp(sin), "{half}");
+        let allowed = if half <= 1.0 {
+            2.0 * ulp(cos)
+        } else {
+            1.5 * f64::EPSILON
+        };
+        assert!((cos - half.cos()).abs() <= allowed, "{half}");
+    }
+}
