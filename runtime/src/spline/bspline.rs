@@ -6,9 +6,10 @@ use alloc::vec::Vec;
 use super::basis::degree::DegreeMarker;
 use super::curve::Curve;
 use super::error::SplineError;
-use super::kernel::controlled::{Controlled, Table, Window};
+use super::kernel::controlled::{Controlled, Window};
 use super::kernel::piecewise::Piecewise;
 use super::kernel::polynomial::{Polynomial, weigh};
+use super::kernel::recursion;
 use super::kernel::simd::Simd;
 use super::knots::even::EvenKnots;
 use super::knots::{End, Place, Timeline};
@@ -287,7 +288,12 @@ impl<K: DegreeMarker, P: Point, S: Storage<Item = P>> Piecewise for BSpline<K, S
         let mut spare = None;
         let points = self.span_points(place.span, &mut spare);
         if self.is_delicate(place.span) {
-            return self.by_recursion(simd, points, place);
+            return recursion::at_place::<K, P, N>(
+                simd,
+                self.span_knots(place.span),
+                points,
+                place,
+            );
         }
         weigh::<K, P, N>(simd, self.centred(place.span), points, place.u, place.rate)
     }
@@ -321,11 +327,6 @@ impl<K: DegreeMarker, P: Point, S: Storage<Item = P>> Controlled for BSpline<K, 
 
     #[inline]
     fn span_knots(&self, span: usize) -> impl Fn(usize) -> f64 {
-        move |index| self.steps(span + index) - span as f64
-    }
-
-    #[inline]
-    fn table(&self, span: usize) -> Table<Self> {
-        super::basis::degree::Row::generate(|row| self.centred(span)[row])
+        move |index| self.steps(span + index)
     }
 }

@@ -64,7 +64,8 @@ macro_rules! control_point_methods {
 
         /// Moves one control point, which changes only the k + 1 spans up to the one of the same
         /// index. [`Prepared::refresh`](crate::spline::Prepared::refresh) brings a prepared copy
-        /// up to date.
+        /// up to date. The last k points of a periodic `NonUniformBSpline` are copies of its first,
+        /// and move with them.
         ///
         /// # Errors
         /// If there is no such point, or the new one is not finite. Nothing changes then.
@@ -74,7 +75,14 @@ macro_rules! control_point_methods {
         {
             $crate::spline::point::check_index(index, self.point_count())?;
             $crate::spline::point::check_point(index, point)?;
-            self.points.items_mut()[index] = point;
+            let lap = self.distinct_points();
+            let copies = self
+                .points
+                .items_mut()
+                .iter_mut()
+                .skip(index % lap)
+                .step_by(lap);
+            copies.for_each(|copy| *copy = point);
             Ok(())
         }
 

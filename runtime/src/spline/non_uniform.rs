@@ -3,14 +3,15 @@
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
-use super::basis::degree::{DegreeMarker, Row};
+use super::basis::degree::DegreeMarker;
 use super::curve::Curve;
 use super::error::{SplineError, check_length};
-use super::kernel::controlled::{Controlled, Table};
+use super::kernel::controlled::Controlled;
 use super::kernel::piecewise::Piecewise;
 use super::kernel::polynomial::Polynomial;
+use super::kernel::recursion;
 use super::kernel::simd::Simd;
-use super::knots::list::KnotList;
+use super::knots::list::{KnotList, around};
 use super::knots::{End, Knots, Place, Timeline};
 use super::point::storage::{Storage, StorageMut};
 use super::point::{Arithmetic, Point, check_points};
@@ -120,7 +121,10 @@ where
         &self,
         map: impl FnMut(P) -> Q,
     ) -> Result<Owned<K, Q>, SplineError> {
-        self.with_points(self.points().iter().copied().map(map).collect())
+        let mut images: Vec<_> = self.points().iter().copied().map(map).collect();
+        let lap = self.distinct_points();
+        (lap..images.len()).for_each(|copy| images[copy] = images[copy - lap]);
+        self.with_points(images)
     }
 
     /// The curve under x ↦ A·x + `offset`, where A has these `rows`.
@@ -188,12 +192,32 @@ where
 
     #[inline(always)]
     fn polynomial(&self, simd: impl Simd, span: usize) -> Polynomial<K, P> {
-        Polynomial::new(simd, self.table(span).as_ref(), self.span_points(span))
+        recursion::polynomial(simd, self.span_knots(span), self.span_points(span))
     }
 
     #[inline(always)]
     fn at_place<const N: usize>(&self, simd: impl Simd, place: Place) -> [P; N] {
-        self.by_recursion(simd, self.span_points(place.span), place)
+        let (knot, points) = (self.span_knots(place.span), self.span_points(place.span));
+        recursion::at_place::<K, P, N>(simd, knot, points, place)
+    }
+
+    #[inline]
+    fn is_delicate(&self, span: usize) -> bool {
+        recursion::is_delicate::<K, P>(self.span_knots(span), self.span_points(span))
+    }
+
+    fn delicate_points(&self, span: usize) -> Option<&[P]> {
+        self.is_delicate(span).then(|| self.span_points(span))
+    }
+
+    fn distinct_points(&self) -> usize {
+        let (points, spans) = (self.points(), self.span_count());
+        match self.knots.wraps {
+            // At degree 0, a loop through points has half a span of the first at either end.
+            true if K::DEGREE == 0 && spans > 1 && points[0] == points[spans - 1] => spans - 1,
+            true => spans,
+            false => points.len(),
+        }
     }
 
     fn end_point(&self, end: End) -> Option<P> {
@@ -225,21 +249,6 @@ where
 
     #[inline(always)]
     fn span_knots(&self, span: usize) -> impl Fn(usize) -> f64 {
-        self.knots.around(span, K::DEGREE)
-    }
-
-    /// The Taylor coefficients of the basis functions about the middle of the span.
-    fn table(&self, span: usize) -> Table<Self> {
-        let middle = Place {
-            rate: 1.0,
-            ..self.timeline().place_in(span, 0.0)
-        };
-        let mut table: Table<Self> = Row::filled(K::Weights::zero());
-        let mut factorial = 1.0;
-        for order in 0..K::DEGREE + 1 {
-            table[K::DEGREE - order] = self.weights_at(middle, order).over(factorial);
-            factorial *= (order + 1) as f64;
-        }
-        table
+        around(self.knots(), span, K::DEGREE)
     }
 }

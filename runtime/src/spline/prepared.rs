@@ -7,8 +7,10 @@ use super::curve::Curve;
 use super::error::{SplineError, check_length};
 use super::kernel::piecewise::Piecewise;
 use super::kernel::polynomial::{Coefficient, Polynomial, horner};
+use super::kernel::recursion;
 use super::kernel::simd::{Portable, Simd};
 use super::knots::even::EvenKnots;
+use super::knots::list::around;
 use super::knots::{End, Knots, Place, Timeline};
 use super::point::storage::{Storage, StorageMut};
 use super::point::{Point, check_index};
@@ -39,13 +41,55 @@ impl<K: DegreeMarker, P: Point> Span<K, P> {
         Self(Row::generate(|row| Aligned(polynomial.coefficients[row])))
     }
 
+    /// The span's polynomial. In a `marked` curve a delicate span is its control points instead.
+    ///
+    /// A flag would make every span a cache line longer. So there the last bit of the first number
+    /// tells the two forms apart, which is no more than a rounding of that number.
     #[inline]
-    fn of(source: &impl Curve<Degree = K, Point = P>, span: usize) -> Self {
+    fn of(source: &impl Curve<Degree = K, Point = P>, span: usize, marked: bool) -> Self {
         if source.timeline().is_empty(span) {
             return Self::default();
         }
-        Self::new(source.polynomial(Portable, span))
+        if !marked {
+            return Self::new(source.polynomial(Portable, span));
+        }
+        let points = source.delicate_points(span);
+        let mut stored = match points {
+            Some(points) => Self(Row::generate(|i| Aligned(points[i]))),
+            None => Self::new(source.polynomial(Portable, span)),
+        };
+        let bits = stored.first_bits() & !1 | u64::from(points.is_some());
+        stored.0[0].0.set_coordinate(0, f64::from_bits(bits));
+        stored
     }
+
+    #[inline(always)]
+    fn first_bits(&self) -> u64 {
+        self.0[0].0.coordinate(0).to_bits()
+    }
+
+    #[inline(always)]
+    fn rows(&self) -> K::Row<P> {
+        Row::generate(|row| self.0[row].0)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn by_recursion<const N: usize>(&self, knots: &[f64], place: Place) -> [P; N] {
+        let knot = around(knots, place.span, K::DEGREE);
+        recursion::at_place::<K, P, N>(Portable, knot, self.rows().as_ref(), place)
+    }
+}
+
+/// Whether one of these `spans` must keep its control points, which needs the full `knots`.
+fn needs_marks(
+    source: &impl Curve,
+    knots: &impl Knots,
+    mut spans: impl Iterator<Item = usize>,
+) -> bool {
+    let is_delicate =
+        |span| !source.timeline().is_empty(span) && source.delicate_points(span).is_some();
+    knots.list().is_some() && spans.any(is_delicate)
 }
 
 impl<K: DegreeMarker, P: Point> Default for Span<K, P> {
@@ -70,23 +114,27 @@ pub struct Prepared<K, P, T = EvenKnots, B = Heap<Span<K, P>>> {
     spans: B,
     knots: T,
     ends: [Option<P>; 2],
+    /// Whether any span may hold control points in place of a polynomial.
+    marked: bool,
     degree: PhantomData<K>,
 }
 
 #[cfg(feature = "alloc")]
 impl<K: DegreeMarker, P: Point, T: Knots> Prepared<K, P, T> {
     pub(super) fn collect(source: &impl Curve<Degree = K, Point = P>, knots: T) -> Self {
-        let spans = (0..source.span_count()).map(|span| Span::of(source, span));
-        Self::new(source, knots, spans.collect())
+        let marked = needs_marks(source, &knots, 0..source.span_count());
+        let spans = (0..source.span_count()).map(|span| Span::of(source, span, marked));
+        Self::new(source, knots, spans.collect(), marked)
     }
 }
 
 impl<K: DegreeMarker, P: Point, T: Knots, B: Storage<Item = Span<K, P>>> Prepared<K, P, T, B> {
-    fn new(source: &impl Curve<Degree = K, Point = P>, knots: T, spans: B) -> Self {
+    fn new(source: &impl Curve<Degree = K, Point = P>, knots: T, spans: B, marked: bool) -> Self {
         Self {
             spans,
             knots,
             ends: ends(source),
+            marked,
             degree: PhantomData,
         }
     }
@@ -101,10 +149,11 @@ impl<K: DegreeMarker, P: Point, T: Knots, B: Storage<Item = Span<K, P>>> Prepare
     {
         let (count, slots) = (source.span_count(), buffer.items_mut());
         check_length("spans of buffer", slots.len().min(count), count)?;
+        let marked = needs_marks(source, &knots, 0..count);
         for (span, slot) in slots[..count].iter_mut().enumerate() {
-            *slot = Span::of(source, span);
+            *slot = Span::of(source, span, marked);
         }
-        Ok(Self::new(source, knots, buffer))
+        Ok(Self::new(source, knots, buffer, marked))
     }
 
     curve_methods!(pub, P);
@@ -140,9 +189,20 @@ impl<K: DegreeMarker, P: Point, T: Knots, B: Storage<Item = Span<K, P>>> Prepare
         let points = source.point_count();
         check_index(index, points)?;
         // Counting back from `index` goes round on a periodic spline, and off the spans on others.
-        let acted_on = (0..K::DEGREE + 1).map(|back| (index + points - back % points) % points);
-        for span in acted_on.filter(|&span| span < spans) {
-            self.spans.items_mut()[span] = Span::of(source, span);
+        let lap = if source.timeline().wraps() {
+            spans
+        } else {
+            points
+        };
+        let acted_on = (0..K::DEGREE + 1).map(|back| (index + lap - back % lap) % lap);
+        // At degree 0 the two ends of a loop may be copies, and then both have moved.
+        let other_end = (index % (points - 1).max(1) == 0 && source.distinct_points() < spans)
+            .then_some(points - 1 - index);
+        let acted_on = acted_on.chain(other_end).filter(|&span| span < spans);
+        let anew = !self.marked && needs_marks(source, &self.knots, acted_on.clone());
+        self.marked |= anew;
+        for span in acted_on.chain(0..if anew { spans } else { 0 }) {
+            self.spans.items_mut()[span] = Span::of(source, span, self.marked);
         }
         self.ends = ends(source);
         Ok(())
@@ -173,16 +233,29 @@ impl<K: DegreeMarker, P: Point, T: Knots, B: Storage<Item = Span<K, P>>> Piecewi
 
     #[inline(always)]
     fn polynomial(&self, _: impl Simd, span: usize) -> Polynomial<K, P> {
-        let rows = &self.spans.items()[span].0;
-        Polynomial {
-            coefficients: Row::generate(|row| rows[row].0),
+        let coefficients = self.spans.items()[span].rows();
+        match self.knots.list() {
+            Some(knots) if self.is_delicate(span) => recursion::polynomial(
+                Portable,
+                around(knots, span, K::DEGREE),
+                coefficients.as_ref(),
+            ),
+            _ => Polynomial { coefficients },
         }
     }
 
     #[inline(always)]
     fn at_place<const N: usize>(&self, simd: impl Simd, place: Place) -> [P; N] {
-        let coefficients = self.spans.items()[place.span].0.as_ref();
-        horner(simd, coefficients, place.u, place.rate)
+        let span = &self.spans.items()[place.span];
+        match self.knots.list() {
+            Some(knots) if self.is_delicate(place.span) => span.by_recursion(knots, place),
+            _ => horner(simd, span.0.as_ref(), place.u, place.rate),
+        }
+    }
+
+    #[inline(always)]
+    fn is_delicate(&self, span: usize) -> bool {
+        self.knots.list().is_some() && self.marked && self.spans.items()[span].first_bits() & 1 == 1
     }
 
     fn end_point(&self, end: End) -> Option<P> {

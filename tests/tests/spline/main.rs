@@ -24,6 +24,7 @@ macro_rules! with_degree {
 
 mod accuracy;
 mod batches;
+mod cancellation;
 mod conversions;
 mod drawn;
 mod dynamic;

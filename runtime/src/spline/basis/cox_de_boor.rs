@@ -1,5 +1,7 @@
 //! The Cox–de Boor recursion in floats, for the knots that no table covers.
 
+use core::ops::{Add, Mul};
+
 /// The highest degree that can be chosen at run time.
 pub(crate) const MAX_DEGREE: usize = 25;
 
@@ -26,22 +28,35 @@ pub(crate) fn basis(
     level: impl Fn(usize) -> Level,
 ) {
     let degree = weights.len() - 1;
-    weights[0] = 1.0;
-    for reached in 1..degree + 1 {
-        let level = level(reached);
-        let mut carry = 0.0;
-        for (i, weight) in weights[..reached].iter_mut().enumerate() {
+    descend(
+        weights,
+        #[inline(always)]
+        |reached, i| {
             let (left, right) = (knot(degree + 1 + i - reached), knot(degree + 1 + i));
-            let (falling, rising) = match level {
-                Level::At(t) => {
-                    let rising = (t - left) / (right - left);
-                    (1.0 - rising, rising)
-                }
+            match level(reached) {
+                // Neither share is taken from the other, so a tiny one keeps its digits.
+                Level::At(t) => ((right - t) / (right - left), (t - left) / (right - left)),
                 Level::Slope(scale) => {
                     let rising = reached as f64 * (scale / (right - left));
                     (-rising, rising)
                 }
-            };
+            }
+        },
+    );
+}
+
+/// The recursion itself, in any precision. `shares(level, i)` says how much of function i of the
+/// level below goes to function i of this one, and how much to the next.
+#[inline(always)]
+pub(crate) fn descend<T>(weights: &mut [T], shares: impl Fn(usize, usize) -> (T, T))
+where
+    T: Copy + From<f64> + Add<Output = T> + Mul<Output = T>,
+{
+    weights[0] = T::from(1.0);
+    for reached in 1..weights.len() {
+        let mut carry = T::from(0.0);
+        for (i, weight) in weights[..reached].iter_mut().enumerate() {
+            let (falling, rising) = shares(reached, i);
             (*weight, carry) = (carry + falling * *weight, rising * *weight);
         }
         weights[reached] = carry;
@@ -69,13 +84,23 @@ pub(crate) fn derivative(
     });
 }
 
+/// The index of the greatest weight.
+#[inline(always)]
+pub(crate) fn heaviest(weights: &[f64]) -> usize {
+    let (mut index, mut most) = (0, weights[0]);
+    for (i, &weight) in weights.iter().enumerate().skip(1) {
+        index = core::hint::select_unpredictable(weight > most, i, index);
+        most = if weight > most { weight } else { most };
+    }
+    index
+}
+
 /// `Σ weights[i]·value(i)`, for weights that sum to 1 if `affine` and to 0 if not.
 ///
 /// It sums offsets from the heaviest value, so that a weight of 1 is exact as well as a curve far
-/// from the origin accurate. Finding that value makes it slower than `polynomial::combine`.
+/// from the origin accurate.
 pub(crate) fn sum(weights: &[f64], value: impl Fn(usize) -> f64, affine: bool) -> f64 {
-    let heaviest = (0..weights.len()).max_by(|&a, &b| weights[a].total_cmp(&weights[b]));
-    let anchor = value(heaviest.unwrap_or(0));
+    let anchor = value(heaviest(weights));
     let term = |sum, (i, weight): (usize, &f64)| sum + weight * (value(i) - anchor);
     let offset = weights.iter().enumerate().fold(0.0, term);
     if affine { offset + anchor } else { offset }

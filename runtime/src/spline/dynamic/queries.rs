@@ -43,13 +43,13 @@ struct Derivative<'a> {
 impl<'a> Derivative<'a> {
     fn new(spline: &'a DynSpline, span: usize, order: usize) -> Self {
         let (ticks, degree) = (spline.ticks().0, spline.degree);
-        let (knot, width) = (ticks.around(span, degree), ticks.frame(span).width);
+        let frame = ticks.frame(span);
         let mut derivative = Self {
             spline,
             span,
             order,
-            knots: (0..2 * degree + 2)
-                .map(|index| knot(index) / width)
+            knots: (ticks.knots[span..][..2 * degree + 2].iter())
+                .map(|knot| (knot - frame.origin) / frame.width)
                 .collect(),
             coefficients: Vec::new(),
         };

@@ -12,8 +12,6 @@ use crate::spline::bspline::BSpline;
 use crate::spline::error::{SplineError, check_length, check_limit};
 use crate::spline::kernel::controlled::{Controlled, WeightRow};
 use crate::spline::kernel::piecewise::Piecewise;
-use crate::spline::kernel::polynomial::horner;
-use crate::spline::kernel::simd::Portable;
 use crate::spline::knots::Timeline;
 use crate::spline::knots::check::Repeats;
 use crate::spline::knots::even::reaching;
@@ -167,7 +165,7 @@ impl<'a, P: Point> Fit<'a, P> {
         let mut block = Vec::with_capacity(BLOCK + rule.nodes().len());
         let mut next = 0;
         for span in timeline.filled_spans() {
-            let (frame, table) = (timeline.frame(span), basis.table(span));
+            let frame = timeline.frame(span);
             let knot = timeline.knot(span + 1);
             let limit = if knot < timeline.domain().1 {
                 knot
@@ -175,7 +173,8 @@ impl<'a, P: Point> Fit<'a, P> {
                 f64::INFINITY
             };
             while next < self.times.len() && self.times[next] < limit {
-                let [factors] = horner(Portable, table.as_ref(), frame.u(self.times[next]), 1.0);
+                let factors =
+                    basis.weights_at(timeline.place_in(span, frame.u(self.times[next])), 0);
                 let side = self.points[next].minus(anchor);
                 let equation = Equation { factors, side };
                 block.push(match self.weights {

@@ -3,10 +3,11 @@
 use super::norm;
 use super::span::SpanPolynomial;
 use crate::math::magnitude;
+use crate::spline::basis::degree::DegreeMarker;
 use crate::spline::kernel::piecewise::Piecewise;
 use crate::spline::kernel::simd::Portable;
 use crate::spline::kernel::single::at_time;
-use crate::spline::knots::Timeline;
+use crate::spline::knots::{Place, Timeline};
 use crate::spline::point::{Arithmetic, Point};
 
 /// A speed below this share of the span's greatest is rounding. Without it, the standstill at a
@@ -60,9 +61,15 @@ pub(in crate::spline) fn turn<C: Piecewise>(curve: &C, t: f64) -> Option<Turn> {
         return of(velocity, acceleration);
     };
     // Derivatives by u cannot overflow, and curvature does not depend on the clock.
-    let slope = curve.polynomial(Portable, place.span).slope();
-    let [velocity, acceleration] = slope.at(place.u);
-    if norm(velocity) <= STANDSTILL * slope.reach() {
+    let ([position, velocity, acceleration], reach) = if curve.is_delicate(place.span) {
+        (curve.at_place(Portable, Place { rate: 1.0, ..place }), 0.0)
+    } else {
+        let polynomial = curve.polynomial(Portable, place.span);
+        let slope = polynomial.slope();
+        let [velocity, acceleration] = slope.at(place.u);
+        ([polynomial.middle(), velocity, acceleration], slope.reach())
+    };
+    if norm(velocity) <= STANDSTILL * reach || is_rounding(curve, place.span, position, velocity) {
         return None;
     }
     of(velocity, acceleration).map(|turn| Turn {
@@ -70,4 +77,24 @@ pub(in crate::spline) fn turn<C: Piecewise>(curve: &C, t: f64) -> Option<Turn> {
         rate: turn.rate.by_time(1, place.rate),
         curvature: turn.curvature,
     })
+}
+
+/// Whether a few ulps in the control points near `position` could alone give this `velocity` by u.
+///
+/// A velocity is a mean of k·(Pᵢ₊₁ − Pᵢ) over the duration of k spans, among them this one.
+fn is_rounding<C: Piecewise>(
+    curve: &C,
+    span: usize,
+    position: C::Value,
+    velocity: C::Value,
+) -> bool {
+    let (timeline, k) = (curve.timeline(), C::Marker::DEGREE);
+    let is_within = |gain: f64| {
+        let mut axes = position.coordinates().zip(velocity.coordinates());
+        axes.all(|(x, v)| v.abs() <= gain * (4 * k) as f64 * f64::EPSILON * x.abs())
+    };
+    let knot = |index: usize| timeline.knot(index.saturating_sub(k).min(timeline.spans()));
+    let durations = (span + 1..=span + k).map(|first| knot(first + k) - knot(first));
+    is_within(1.0)
+        && is_within(timeline.frame(span).width / durations.fold(f64::INFINITY, f64::min))
 }

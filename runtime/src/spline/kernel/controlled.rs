@@ -1,8 +1,7 @@
 //! What follows from control points and knots, whether or not the knots are evenly spaced.
 
 use super::piecewise::Piecewise;
-use super::polynomial::combine;
-use super::simd::Simd;
+use super::recursion;
 use crate::spline::basis::cox_de_boor::{self, Level};
 use crate::spline::basis::degree::{DegreeMarker, Row, Tables};
 use crate::spline::error::SplineError;
@@ -13,8 +12,6 @@ use crate::spline::point::{Arithmetic, Point};
 pub(crate) type Window<C> = <<C as Piecewise>::Marker as Tables>::Row<<C as Piecewise>::Value>;
 /// A weight for each control point of one span of `C`.
 pub(crate) type WeightRow<C> = <<C as Piecewise>::Marker as Tables>::Weights;
-/// A row of weights for each power of u, highest first.
-pub(crate) type Table<C> = <<C as Piecewise>::Marker as Tables>::Row<WeightRow<C>>;
 
 /// A B-spline. Span j is made of the control points from j on, and lies between knots j + k and
 /// j + k + 1.
@@ -24,11 +21,8 @@ pub(crate) trait Controlled: Piecewise {
     /// The knot at `index` of the full knot vector.
     fn knot(&self, index: usize) -> f64;
 
-    /// The 2k + 2 knots from index `span` on, counted from the span's start in any one unit.
+    /// The 2k + 2 knots from index `span` on, in the unit of a place's `since`.
     fn span_knots(&self, span: usize) -> impl Fn(usize) -> f64;
-
-    /// The span's table in powers of u.
-    fn table(&self, span: usize) -> Table<Self>;
 
     fn window(&self, span: usize) -> Window<Self> {
         let points = self.control_points();
@@ -38,36 +32,14 @@ pub(crate) trait Controlled: Piecewise {
     /// The weights of the derivative of this `order`, by a time in which u grows at `place.rate`.
     #[inline(always)]
     fn weights_at(&self, place: Place, order: usize) -> WeightRow<Self> {
-        let knot = self.span_knots(place.span);
-        let width = knot(Self::Marker::DEGREE + 1);
-        let scale = place.rate * width;
-        let mut weights = WeightRow::<Self>::zero();
-        cox_de_boor::derivative(weights.as_mut(), knot, place.since, order, scale);
-        weights
-    }
-
-    /// The position and the first N − 1 derivatives by time, from the span's `points` and no table.
-    #[inline(always)]
-    fn by_recursion<const N: usize>(
-        &self,
-        simd: impl Simd,
-        points: &[Self::Value],
-        place: Place,
-    ) -> [Self::Value; N] {
-        let mut out = [Self::Value::zero(); N];
-        for (order, out) in out.iter_mut().enumerate().take(Self::Marker::DEGREE + 1) {
-            let weights = self.weights_at(Place { rate: 1.0, ..place }, order);
-            *out = combine(simd, weights.as_ref(), points, order == 0).by_time(order, place.rate);
-        }
-        out
+        recursion::weights::<Self::Marker>(self.span_knots(place.span), place, order)
     }
 
     /// Bézier point i is the blossom at the span's start, k − i times, and at its end, i times.
     fn bezier_points(&self, span: usize) -> Window<Self> {
         let knot = self.span_knots(span);
-        let width = knot(Self::Marker::DEGREE + 1);
         let points = self.window(span);
-        let time = |i, level| if level <= i { width } else { 0.0 };
+        let time = |i, level| knot(Self::Marker::DEGREE + usize::from(level <= i));
         Row::generate(|i| blossom::<Self>(points.as_ref(), &knot, |level| time(i, level)))
     }
 

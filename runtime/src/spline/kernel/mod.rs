@@ -4,5 +4,6 @@ pub(crate) mod batch;
 pub(crate) mod controlled;
 pub(crate) mod piecewise;
 pub(crate) mod polynomial;
+pub(crate) mod recursion;
 pub(crate) mod simd;
 pub(crate) mod single;

@@ -25,8 +25,19 @@ pub trait Piecewise: Sized {
         false
     }
 
+    /// The control points of a delicate span on uneven knots, which a prepared curve keeps.
+    #[inline(always)]
+    fn delicate_points(&self, _span: usize) -> Option<&[Self::Value]> {
+        None
+    }
+
     /// The control point on which the curve starts or ends, if it does so on one.
     fn end_point(&self, end: End) -> Option<Self::Value>;
+
+    /// Control points this many apart are copies of one. Only a loop on uneven knots has copies.
+    fn distinct_points(&self) -> usize {
+        self.point_count()
+    }
 
     /// The number of control points.
     fn point_count(&self) -> usize {

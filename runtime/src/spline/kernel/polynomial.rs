@@ -183,13 +183,25 @@ pub(crate) fn combine<S: Simd, P: Point>(
     points: &[P],
     affine: bool,
 ) -> P {
+    combine_about(simd, weights, points, None, affine)
+}
+
+/// [`combine`], over the offsets from the point at `centre` if one is given.
+#[inline(always)]
+pub(crate) fn combine_about<S: Simd, P: Point>(
+    simd: S,
+    weights: &[f64],
+    points: &[P],
+    centre: Option<usize>,
+    affine: bool,
+) -> P {
     let mut out = P::zero();
     let middle = points.len() / 2;
     for chunk in 0..P::DIMENSION.div_ceil(4) {
-        let anchor = load(simd, &points[middle], 4 * chunk);
+        let anchor = load(simd, &points[centre.unwrap_or(middle)], 4 * chunk);
         let mut sum = simd.splat(0.0);
         for (row, &weight) in weights[..points.len()].iter().enumerate() {
-            if row != middle {
+            if centre.is_some() || row != middle {
                 let offset = simd.sub(load(simd, &points[row], 4 * chunk), anchor);
                 sum = match row {
                     0 => simd.mul(simd.splat(weight), offset),

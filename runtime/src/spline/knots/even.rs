@@ -1,6 +1,6 @@
 //! Evenly spaced knots, among which arithmetic finds a time.
 
-use super::{End, Frame, Grid, Knots, Place, Timeline, nearest_whole};
+use super::{End, Frame, Grid, Knots, Place, Timeline, from_nearer_knot, nearest_whole};
 use crate::spline::error::{MIN_SPACING, SplineError, in_range};
 use crate::spline::point::storage::Sealed;
 
@@ -140,7 +140,7 @@ impl Timeline for EvenKnots {
             span,
             u,
             rate: self.rate,
-            since: u + 0.5,
+            since: from_nearer_knot(u),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::check::check_knots;
 use super::search::Search;
-use super::{End, Frame, Grid, Knots, Place, Timeline};
+use super::{End, Frame, Grid, Knots, Place, Timeline, from_nearer_knot};
 use crate::spline::error::SplineError;
 use crate::spline::point::storage::{Sealed, Storage};
 
@@ -37,14 +37,6 @@ impl<T: Storage<Item = f64>> KnotList<T> {
         })
     }
 
-    /// The `2·degree + 2` knots from index `span` on, counted from the span's start. The caller
-    /// repeats the degree, which it may know at compile time.
-    #[inline(always)]
-    pub(crate) fn around(&self, span: usize, degree: usize) -> impl Fn(usize) -> f64 {
-        let knots = &self.knots.items()[span..][..2 * degree + 2];
-        move |index| knots[index] - knots[degree]
-    }
-
     #[inline(always)]
     pub(crate) fn borrowed(&self) -> KnotList<&[f64]> {
         self.stored(|knots| knots)
@@ -62,12 +54,24 @@ impl<T: Storage<Item = f64>> KnotList<T> {
     }
 }
 
+/// The `2·degree + 2` of `knots` from index `span` on.
+#[inline(always)]
+pub(crate) fn around(knots: &[f64], span: usize, degree: usize) -> impl Fn(usize) -> f64 {
+    let knots = &knots[span..][..2 * degree + 2];
+    move |index| knots[index]
+}
+
 impl<T> Sealed for KnotList<T> {}
 
 impl<T: Storage<Item = f64>> Knots for KnotList<T> {
     #[inline(always)]
     fn timeline(&self) -> impl Timeline {
         self.borrowed()
+    }
+
+    #[inline(always)]
+    fn list(&self) -> Option<&[f64]> {
+        Some(self.knots.items())
     }
 }
 
@@ -115,11 +119,12 @@ impl Timeline for KnotList<&[f64]> {
     fn sided_place(self, t: f64) -> Place {
         let span = self.search.find(&self.knots[self.degree..], t);
         let frame = self.frame(span);
+        let u = frame.u(t);
         Place {
             span,
-            u: frame.u(t),
+            u,
             rate: 1.0 / frame.width,
-            since: t - frame.origin,
+            since: t - self.knot(span + usize::from(u > 0.0)),
         }
     }
 
@@ -130,7 +135,7 @@ impl Timeline for KnotList<&[f64]> {
             span,
             u,
             rate: 1.0 / width,
-            since: (u + 0.5) * width,
+            since: from_nearer_knot(u) * width,
         }
     }
 

@@ -16,8 +16,15 @@ pub struct Place {
     pub(crate) u: f64,
     /// How fast u grows with time: one over the span's duration.
     pub(crate) rate: f64,
-    /// The same place as a time since the span's start, in the unit of a spline's `span_knots`.
+    /// The same place as a time since the nearer knot, which is the span's end if u is positive. It
+    /// has the unit of a spline's `span_knots`, and unlike u keeps every digit close to a knot.
     pub(crate) since: f64,
+}
+
+/// A place's `since`, in spans.
+#[inline(always)]
+fn from_nearer_knot(u: f64) -> f64 {
+    if u > 0.0 { u - 0.5 } else { u + 0.5 }
 }
 
 /// The map `u = (t − origin) / width − centre` of one span.
@@ -170,6 +177,13 @@ pub trait Timeline: Copy {
 pub trait Knots: Sealed {
     #[doc(hidden)]
     fn timeline(&self) -> impl Timeline;
+
+    /// The full knot vector, if it is stored.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn list(&self) -> Option<&[f64]> {
+        None
+    }
 }
 
 /// The whole number nearest to `x`, which is within ±2⁵¹, as an integer and as a float.

@@ -1,0 +1,106 @@
+//! One span from its k + 1 control points and the 2k + 2 knots around it, with no table.
+//!
+//! Beside a long gap, control points of 10¹⁶ can share a span with ones near 1. So every weight here
+//! is right to its own last digits, and sums are taken about the point that weighs most. A point
+//! then adds rounding only in proportion to its weight.
+
+use super::polynomial::{Polynomial, combine_about};
+use super::simd::Simd;
+use crate::spline::basis::cox_de_boor::{self, heaviest};
+use crate::spline::basis::degree::{DegreeMarker, Row};
+use crate::spline::knots::Place;
+use crate::spline::point::{Arithmetic, Point};
+
+/// A span's polynomial may lose this factor to cancellation: three digits.
+const CANCELLATION: f64 = 1024.0;
+
+/// The weights of the derivative of this `order`, by a time in which u grows at `place.rate`.
+#[inline(always)]
+pub(crate) fn weights<K: DegreeMarker>(
+    knot: impl Fn(usize) -> f64,
+    place: Place,
+    order: usize,
+) -> K::Weights {
+    let scale = place.rate * (knot(K::DEGREE + 1) - knot(K::DEGREE));
+    let nearer = knot(K::DEGREE + usize::from(place.u > 0.0));
+    let mut weights = K::Weights::zero();
+    cox_de_boor::derivative(
+        weights.as_mut(),
+        |i| knot(i) - nearer,
+        place.since,
+        order,
+        scale,
+    );
+    weights
+}
+
+/// The position and the first N − 1 derivatives by time.
+#[inline(always)]
+pub(crate) fn at_place<K: DegreeMarker, P: Point, const N: usize>(
+    simd: impl Simd,
+    knot: impl Fn(usize) -> f64,
+    points: &[P],
+    place: Place,
+) -> [P; N] {
+    let (mut out, mut anchor) = ([P::zero(); N], 0);
+    for (order, out) in out.iter_mut().enumerate().take(K::DEGREE + 1) {
+        let weights = weights::<K>(&knot, Place { rate: 1.0, ..place }, order);
+        if order == 0 {
+            anchor = heaviest(weights.as_ref());
+        }
+        let sum = combine_about(simd, weights.as_ref(), points, Some(anchor), order == 0);
+        *out = sum.by_time(order, place.rate);
+    }
+    out
+}
+
+/// The Taylor coefficients about the middle of the span.
+pub(crate) fn polynomial<K: DegreeMarker, P: Point>(
+    simd: impl Simd,
+    knot: impl Fn(usize) -> f64,
+    points: &[P],
+) -> Polynomial<K, P> {
+    let middle = Place {
+        span: 0,
+        u: 0.0,
+        rate: 1.0,
+        since: (knot(K::DEGREE + 1) - knot(K::DEGREE)) / 2.0,
+    };
+    let mut coefficients: K::Row<P> = Row::filled(P::zero());
+    let (mut factorial, mut anchor) = (1.0, 0);
+    for order in 0..K::DEGREE + 1 {
+        let weights = weights::<K>(&knot, middle, order).over(factorial);
+        if order == 0 {
+            anchor = heaviest(weights.as_ref());
+        }
+        coefficients[K::DEGREE - order] =
+            combine_about(simd, weights.as_ref(), points, Some(anchor), order == 0);
+        factorial *= (order + 1) as f64;
+    }
+    Polynomial { coefficients }
+}
+
+/// Whether the span's polynomial would lose the curve at one of its ends: along some axis, the
+/// points that count there are far smaller than the largest. Points of exactly 0 set no standard.
+#[inline]
+pub(crate) fn is_delicate<K: DegreeMarker, P: Point>(
+    knot: impl Fn(usize) -> f64,
+    points: &[P],
+) -> bool {
+    (0..P::DIMENSION).any(|axis| {
+        let sizes = || points.iter().map(|point| point.coordinate(axis).abs());
+        let floor =
+            sizes().fold(0.0, |most, size| if size > most { size } else { most }) / CANCELLATION;
+        let is_small_at = |u| {
+            let end = Place {
+                span: 0,
+                u,
+                rate: 1.0,
+                since: 0.0,
+            };
+            let terms = weights::<K>(&knot, end, 0).coordinates().zip(sizes());
+            terms.map(|(weight, size)| weight * size).sum::<f64>() < floor
+        };
+        sizes().any(|size| size < floor && size > 0.0) && [-0.5, 0.5].into_iter().any(is_small_at)
+    })
+}
