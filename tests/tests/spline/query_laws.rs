@@ -158,6 +158,11 @@ proptest! {
         let expected = minus(area, on_map([0.0; 3]).map(|x| x * (from - to)));
         assert_close(far.integral(EPOCH + from, EPOCH + to), expected, 1e-8 * size);
 
+        assert_eq!(far.index().closest_point(on_map(target)), far.closest_point(on_map(target)));
+        let stamped = changed(&plain, (EPOCH, 1.0), |point| point);
+        let (late, early) = (stamped.closest_point_within(target, EPOCH + from, EPOCH + to), plain.closest_point_within(target, from, to));
+        assert_near(late.distance, early.distance, 3e-7 * plain.peak(1).value + 1e-12);
+
         let level = exact_beside(EPOCH, target[1]);
         let crossings: Vec<_> = plain.crossings(1, level).collect();
         let moved: Vec<_> = far.crossings(1, on_map([level; 3])[1]).collect();

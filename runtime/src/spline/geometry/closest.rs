@@ -214,19 +214,25 @@ pub(in crate::spline) fn closest_point_within<C: Piecewise>(
         };
     }
     to = to.min(from + (end - start));
-    let on_lap_of = |t: f64, times| {
+    let (first, last) = (timeline.confine(from), timeline.confine(to));
+    // A window from one seam to the next touches three laps.
+    let seams = ((timeline.lap(to) - timeline.lap(from)) as u8).min(2);
+    let on_lap = |lap: u8| {
+        let times = (
+            if lap == 0 { first } else { start },
+            if lap == seams { last } else { end },
+        );
         let mut found = closest_point(curve, target, times);
-        found.time = (found.time + (t - timeline.confine(t))).clamp(from, to);
+        let shift = (from - first) + f64::from(lap) * (end - start);
+        found.time = (found.time + shift).clamp(from, to);
         found
     };
-    let (first, last) = (timeline.confine(from), timeline.confine(to));
-    if timeline.lap(from) == timeline.lap(to) {
-        return on_lap_of(from, (first, last));
-    }
-    let (early, late) = (on_lap_of(from, (first, end)), on_lap_of(to, (start, last)));
-    if late.beats(&early, target) {
-        late
-    } else {
-        early
-    }
+    let better = |best, other: ClosestPoint<_>| {
+        if other.beats(&best, target) {
+            other
+        } else {
+            best
+        }
+    };
+    (1..=seams).map(on_lap).fold(on_lap(0), better)
 }
