@@ -149,13 +149,20 @@ impl<P: Point> Polygon<P> {
         };
         let points = spline.control_points();
         let point = |index| points[stored(index, lap + k).0 % points.len()];
+        // A loop on even knots stores no copies. Its outer knots are taken from the inner ones as
+        // well, so that they are rounded alike and the seam stays shut.
+        let outer = if points.len() as i64 == lap {
+            degree
+        } else {
+            0
+        };
         let mut previous = f64::NEG_INFINITY;
         let knot = |index| {
-            let (index, laps) = stored(index, lap + 2 * k + 1);
-            let knot = spline.knot(index) + laps * (end - start);
+            let (index, laps) = stored(index - outer as i64, lap + 2 * (k - outer as i64) + 1);
+            let knot = spline.knot(index + outer) + laps * (end - start);
             // Rounding must neither reorder the knots nor move the stored ones.
             previous = previous.max(if laps < 0.0 {
-                knot.min(spline.knot(0))
+                knot.min(spline.knot(outer))
             } else {
                 knot
             });

@@ -13,7 +13,10 @@ use crate::support::*;
 #[track_caller]
 fn assert_same<K: DegreeMarker>(edited: &Nu<K>, source: &impl Curve<Point = P>, tolerance: f64) {
     for pair in breaks(edited.knots().to_vec(), edited.domain()).windows(2) {
-        for share in [0.1, 0.8].into_iter().filter(|_| pair[1] - pair[0] > 1e-12) {
+        for share in [0.1, 0.8]
+            .into_iter()
+            .filter(|_| pair[1] - pair[0] > 1e-12 + 4.0 * f64::EPSILON * pair[1].abs())
+        {
             let t = pair[0] + share * (pair[1] - pair[0]);
             assert_close(edited.eval(t), source.eval(t), tolerance);
         }
@@ -86,6 +89,27 @@ proptest! {
         drawn.knots.dedup();
         drawn.knots.truncate(5);
         check_edits(crate::Degree15, &drawn, shares);
+    }
+}
+
+#[test]
+fn a_loop_stays_closed_when_it_gains_knots_and_its_points_move() {
+    for (start, count) in [(0.3, 2), (0.3, 7), (EPOCH, 2), (EPOCH, 7)] {
+        let points = random_points::<3>(&mut random(3), count);
+        let lap = BSpline::periodic(Degree::<3>, points, start, 0.1).unwrap();
+        let (start, end) = lap.domain();
+        let mut finer = lap
+            .insert_knot(start + 0.03)
+            .unwrap()
+            .insert_knot(end + 0.13)
+            .unwrap();
+        for index in 0..finer.points().len() {
+            let orders = |t| finer.derivatives::<3>(t);
+            for (first, last) in orders(start).into_iter().zip(orders(end)) {
+                assert_close(first, last, 1e-12 * (1.0 + norm(first)));
+            }
+            finer.set_point(index, [index as f64; 3]).unwrap();
+        }
     }
 }
 

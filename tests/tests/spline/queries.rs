@@ -189,6 +189,39 @@ fn every_root_of_a_chebyshev_polynomial_is_found() {
 }
 
 #[test]
+fn small_swings_are_found_at_the_ends_of_a_huge_span() {
+    // In the gap, a dip lasts milliseconds and the swing beside it reaches 10¹⁶.
+    let knots = [[0.0; 6], [1800.0; 6]].concat();
+    let dip = [1.0, -2e5, 4e10, 1e16, 3e16, 1e16];
+    for points in [dip, [1e16, 3e16, 1e16, 4e10, -2e5, 1.0]] {
+        let curve = NonUniformBSpline::new(Degree::<5>, points, knots.clone()).unwrap();
+        let near_end = |i: i32| f64::from(i) * 1e-6;
+        let times: Vec<_> = (0..9000)
+            .map(|i| {
+                if points == dip {
+                    near_end(i)
+                } else {
+                    1800.0 - near_end(i)
+                }
+            })
+            .collect();
+        let least = times
+            .iter()
+            .map(|&t| curve.eval(t))
+            .fold(f64::MAX, f64::min);
+        assert_near(curve.extent(0)[0], least, 1e-6);
+        assert_near(curve.prepare().extent(0)[0], least, 1e-6);
+        assert_near(curve.closest_point(-1.0).point, least, 1e-6);
+        assert_near(curve.index().closest_point(-1.0).point, least, 1e-6);
+        let crossings: Vec<_> = curve.crossings(0, 0.75).collect();
+        assert_eq!(crossings.len(), 2);
+        crossings
+            .iter()
+            .for_each(|&t| assert_near(curve.eval(t), 0.75, 1e-9));
+    }
+}
+
+#[test]
 fn a_bad_axis_or_level_is_named() {
     let ramp = lines(&[0.0, 1.0]);
     let message = |axis, level| ramp.try_crossings(axis, level).err().unwrap().to_string();

@@ -53,7 +53,8 @@ fn check_against_samples(curve: &impl Curve<Point = P>, breaks: &[f64], (target,
         );
         for &t in &crossings {
             let around = [t.next_down(), t, t.next_up()].map(|t| curve.eval(t)[axis] - level);
-            let meets = around.iter().any(|&x| x <= 1e-10) && around.iter().any(|&x| x >= -1e-10);
+            let slack = 1e-10 + 4.0 * (t.next_up() - t) * norm(state(t)[1]);
+            let meets = around.iter().any(|&x| x <= slack) && around.iter().any(|&x| x >= -slack);
             assert!(meets, "{t}: {around:?}");
         }
         for (t, pair) in times.windows(2).zip(states.windows(2)) {
@@ -133,6 +134,13 @@ proptest! {
         check_against_samples(&curve.prepare(), &breaks(curve.knots().to_vec(), curve.domain()), asked);
         let single = Bezier::new(Degree::<5>, &drawn.points[..6], 2.0, 0.5).unwrap();
         check_against_samples(&single, &[2.0, 2.25, 2.5], asked);
+    }
+
+    /// Spans whose points differ vastly in size are expanded about their knots.
+    #[test]
+    fn so_do_curves_that_come_near_zero(mut drawn in drawn(), asked in asked()) {
+        drawn.points.iter_mut().for_each(|point| *point = point.map(|x| (x / 3.0).sin().powi(9)));
+        check_uneven(Degree::<3>, &drawn, asked);
     }
 
     #[test]

@@ -5,7 +5,7 @@
 
 use super::norm;
 use super::roots::Growth;
-use super::span::{Part, SpanPolynomial, parts, runs_on, time_on};
+use super::span::{Part, SpanPolynomial, expansions, parts, runs_on, time_on};
 use crate::math::magnitude::{binade, largest};
 use crate::spline::basis::degree::DegreeMarker;
 use crate::spline::kernel::piecewise::Piecewise;
@@ -91,17 +91,11 @@ impl<'a, C: Piecewise> Search<'a, C> {
     /// Offers each local minimum in a part of a span.
     pub(super) fn visit(&mut self, part: Part) {
         let (span, timeline) = (part.span, self.curve.timeline());
-        let offset = self.offset(span);
+        let polynomial = self.curve.polynomial(Portable, span);
         // The radius is widened by more than the polynomial of any degree is rounded.
-        if self.rules_out(norm(offset.middle()) - offset.radius() * (1.0 + 1e-9)) {
+        let middle = norm(polynomial.middle().minus(self.target));
+        if self.rules_out(middle - polynomial.radius() * (1.0 + 1e-9)) {
             return;
-        }
-        let growth = Growth::new(&offset);
-        let slope = |u| self.slope(&growth, span, u);
-        let mut falling = slope(part.from) < 0.0;
-        let turns = growth.sign_changes(&slope, (part.from, part.to));
-        if !falling && self.falls_into(span) {
-            self.offer(timeline.knot(span));
         }
         let stops = span == self.spans.1 || !self.runs_on(span);
         let time = |u| {
@@ -111,13 +105,35 @@ impl<'a, C: Piecewise> Search<'a, C> {
                 timeline.time(span, u)
             }
         };
-        for u in turns.iter() {
-            if falling {
-                self.offer(time(u));
+        let mut was_falling = None;
+        for piece in expansions(self.curve, span, polynomial) {
+            let (origin, offset) = (piece.origin, self.offset(piece.polynomial));
+            let [from, to] =
+                [piece.within.0, piece.within.1].map(|u| u.min(part.to).max(part.from) - origin);
+            let growth = Growth::new(&offset);
+            let slope = |s| match origin {
+                0.0 => growth.at(s),
+                _ => self.careful_slope(&growth, span, origin + s),
+            };
+            let mut falling = slope(from) < 0.0;
+            let turns = growth.sign_changes(&slope, (from, to));
+            if !falling && was_falling.unwrap_or_else(|| self.falls_into(span)) {
+                let is_start = was_falling.is_none();
+                self.offer(if is_start {
+                    timeline.knot(span)
+                } else {
+                    time(origin + from)
+                });
             }
-            falling = !falling;
+            for s in turns.iter() {
+                if falling {
+                    self.offer(time(origin + s));
+                }
+                falling = !falling;
+            }
+            was_falling = Some(falling);
         }
-        if falling && stops {
+        if stops && was_falling == Some(true) {
             self.offer(time(0.5));
         }
     }
@@ -127,7 +143,13 @@ impl<'a, C: Piecewise> Search<'a, C> {
         let mut earlier = (self.spans.0..span).rev();
         let before = earlier.find(|&span| !self.curve.timeline().is_empty(span));
         let before = before.filter(|&before| self.runs_on(before));
-        before.is_none_or(|span| self.slope(&Growth::new(&self.offset(span)), span, 0.5) < 0.0)
+        before.is_none_or(|span| {
+            let offset = self.offset(self.curve.polynomial(Portable, span));
+            match (Growth::new(&offset), self.curve.is_delicate(span)) {
+                (growth, false) => growth.at(0.5) < 0.0,
+                (growth, true) => self.careful_slope(&growth, span, 0.5) < 0.0,
+            }
+        })
     }
 
     fn runs_on(&self, span: usize) -> bool {
@@ -136,18 +158,13 @@ impl<'a, C: Piecewise> Search<'a, C> {
 
     /// The span as seen from the target.
     #[inline]
-    fn offset(&self, span: usize) -> Offset<C> {
-        let mut offset = self.curve.polynomial(Portable, span);
-        offset.coefficients[C::Marker::DEGREE] = offset.middle().minus(self.target);
-        offset
+    fn offset(&self, mut span: Offset<C>) -> Offset<C> {
+        span.coefficients[C::Marker::DEGREE] = span.middle().minus(self.target);
+        span
     }
 
-    /// A positive multiple of the slope of the distance.
-    #[inline]
-    fn slope(&self, growth: &Growth<'_, Offset<C>>, span: usize, u: f64) -> f64 {
-        if !self.curve.is_delicate(span) {
-            return growth.at(u);
-        }
+    /// A positive multiple of the slope of the distance, as the curve itself evaluates it.
+    fn careful_slope(&self, growth: &Growth<'_, Offset<C>>, span: usize, u: f64) -> f64 {
         let place = self.curve.timeline().place_in(span, u);
         let [point, slope] = self.curve.at_place(Portable, Place { rate: 1.0, ..place });
         let axes = point

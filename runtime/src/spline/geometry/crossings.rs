@@ -5,8 +5,8 @@
 
 use core::iter;
 
-use super::roots::{extrema_of_axis, rise};
-use super::span::{SpanPolynomial, position, runs_on, time_on};
+use super::roots::rise;
+use super::span::{SpanPolynomial, expansions, position, runs_on, time_on};
 use crate::spline::basis::degree::DegreeMarker;
 use crate::spline::error::SplineError;
 use crate::spline::kernel::piecewise::Piecewise;
@@ -106,25 +106,28 @@ impl<C: Piecewise> Level<'_, C> {
     }
 
     fn stations_of(self, span: usize) -> impl Iterator<Item = Station> {
-        let f = self.curve.polynomial(Portable, span);
-        let spread = (C::Marker::DEGREE + 1) as f64 * f.axis_radius(self.axis);
-        let rounding = 4.0 * f64::EPSILON * spread + 2.0 * f64::EPSILON * self.level.abs();
-        let station = move |u, opens, closes| Station {
-            span,
-            u,
-            time: time_on(self.curve.timeline(), span, u),
-            excess: position(self.curve, span, u).coordinate(self.axis) - self.level,
-            rounding,
-            opens,
-            closes,
-        };
-        let extrema = extrema_of_axis(&f, self.axis).into_iter();
-        let inner = extrema
-            .filter(|u| u.abs() < 0.5)
-            .map(move |u| station(u, false, false));
-        iter::once(station(-0.5, true, false))
-            .chain(inner)
-            .chain([station(0.5, false, true)])
+        let middle = self.curve.polynomial(Portable, span);
+        let radius = middle.axis_radius(self.axis);
+        expansions(self.curve, span, middle).flat_map(move |piece| {
+            let end = (piece.within.1 == 0.5).then_some(0.5);
+            piece.turns(0, self.axis).chain(end).map(move |u| {
+                // Near a knot of a delicate span, only the terms that count there are rounded.
+                let spread = match piece.origin {
+                    0.0 => radius,
+                    knot => radius.min(piece.polynomial.axis_bound(self.axis, u - knot)),
+                };
+                let ulps = 4.0 * (C::Marker::DEGREE + 1) as f64 * spread + 2.0 * self.level.abs();
+                Station {
+                    span,
+                    u,
+                    time: time_on(self.curve.timeline(), span, u),
+                    excess: position(self.curve, span, u).coordinate(self.axis) - self.level,
+                    rounding: ulps * f64::EPSILON,
+                    opens: u == -0.5,
+                    closes: u == 0.5,
+                }
+            })
+        })
     }
 
     /// The time between two neighbouring stations at which the coordinate changes sides.

@@ -2,7 +2,7 @@
 
 use super::norm;
 use super::roots::{extrema_of_axis, extrema_of_norm};
-use super::span::{SpanPolynomial, position, runs_on, time_on};
+use super::span::{Expansion, SpanPolynomial, expansions, position, runs_on, time_on};
 use crate::spline::basis::degree::DegreeMarker;
 use crate::spline::kernel::piecewise::Piecewise;
 use crate::spline::kernel::polynomial::Polynomial;
@@ -77,6 +77,27 @@ pub(in crate::spline) fn extent<C: Piecewise>(curve: &C, order: usize) -> [C::Va
     extent
 }
 
+impl<K: DegreeMarker, P: Point> Expansion<K, P> {
+    /// The u at which the stretch starts, then those of the extrema of one coordinate of a
+    /// derivative. Between them that coordinate is monotone.
+    pub(super) fn turns(self, order: usize, axis: usize) -> impl Iterator<Item = f64> {
+        let Self {
+            polynomial,
+            origin,
+            within: (from, to),
+        } = self;
+        let extrema = extrema_of_axis(
+            &polynomial.derivative(order),
+            axis,
+            (from - origin, to - origin),
+        );
+        let inner = extrema.into_iter().map(move |s| origin + s);
+        [from]
+            .into_iter()
+            .chain(inner.filter(move |&u| from < u && u < to))
+    }
+}
+
 /// The box that holds no point.
 pub(super) fn nothing<P: Point>() -> [P; 2] {
     [f64::INFINITY, f64::NEG_INFINITY].map(|bound| P::from_fn(|_| bound))
@@ -89,7 +110,8 @@ pub(super) fn widen<C: Piecewise>(
     span: usize,
     order: usize,
 ) {
-    let f = curve.polynomial(Portable, span).derivative(order);
+    let polynomial = curve.polynomial(Portable, span);
+    let f = polynomial.derivative(order);
     let rate = curve.timeline().place_in(span, 0.0).rate;
     for axis in 0..C::Value::DIMENSION {
         let (mut low, mut high) = (least.coordinate(axis), greatest.coordinate(axis));
@@ -98,7 +120,11 @@ pub(super) fn widen<C: Piecewise>(
         if low < below && above < high {
             continue;
         }
-        for u in extrema_of_axis(&f, axis).iter().chain([-0.5, 0.5]) {
+        let pieces = expansions(curve, span, polynomial);
+        for u in pieces
+            .flat_map(|piece| piece.turns(order, axis))
+            .chain([0.5])
+        {
             let x = value(curve, &f, order, span, u)
                 .coordinate(axis)
                 .by_time(order, rate);

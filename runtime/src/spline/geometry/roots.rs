@@ -67,15 +67,15 @@ impl List {
     }
 }
 
-/// The u in the span, in order, at which one coordinate has a minimum or a maximum.
-pub(super) fn extrema_of_axis(f: &impl SpanPolynomial, axis: usize) -> List {
+/// Where, `within` a stretch and in order, one coordinate has a minimum or a maximum.
+pub(super) fn extrema_of_axis(f: &impl SpanPolynomial, axis: usize, within: (f64, f64)) -> List {
     // Scaled, so that none of its derivatives overflows.
     let (scale, mut coordinate) = (binade(f.axis_radius(axis)), List::EMPTY);
     for row in 0..f.degree() {
         coordinate.push(f.coefficient(row, axis) / scale);
     }
     coordinate.push(0.0);
-    coordinate.slope().roots(WHOLE)
+    coordinate.slope().roots(within)
 }
 
 /// The u in the span, in order, at which |f(u)| has a minimum or a maximum.

@@ -6,7 +6,7 @@ use crate::spline::error::SplineError;
 use crate::spline::kernel::piecewise::Piecewise;
 use crate::spline::kernel::polynomial::{Polynomial, horner};
 use crate::spline::kernel::simd::Portable;
-use crate::spline::knots::{End, Timeline};
+use crate::spline::knots::{End, Place, Timeline};
 use crate::spline::point::{Arithmetic, Point};
 
 /// A span's polynomial in u, whether its degree and axes are known at compile time or at run time.
@@ -91,6 +91,16 @@ impl<K: DegreeMarker, P: Point> Polynomial<K, P> {
         (0..order.min(K::DEGREE + 1)).fold(self, |f, _| f.slope())
     }
 
+    /// The sum of the sizes of one coordinate's terms at `u`.
+    pub(super) fn axis_bound(&self, axis: usize, u: f64) -> f64 {
+        let sizes = self
+            .coefficients
+            .as_ref()
+            .iter()
+            .map(|c| c.coordinate(axis).abs());
+        sizes.fold(0.0, |sum, size| sum * u.abs() + size)
+    }
+
     pub(super) fn middle(&self) -> P {
         self.coefficients[K::DEGREE]
     }
@@ -103,6 +113,51 @@ pub(super) fn position<C: Piecewise>(curve: &C, span: usize, u: f64) -> C::Value
     let is_end = u.abs() == 0.5 && timeline.end_place(end).span == span;
     let exact = if is_end { curve.end_point(end) } else { None };
     exact.unwrap_or_else(|| curve.at_place::<1>(Portable, timeline.place_in(span, u))[0])
+}
+
+/// A span's polynomial in powers of `u − origin`, for use on one stretch of u.
+#[derive(Clone, Copy)]
+pub(super) struct Expansion<K: DegreeMarker, P: Point> {
+    pub(super) polynomial: Polynomial<K, P>,
+    pub(super) origin: f64,
+    pub(super) within: (f64, f64),
+}
+
+/// The expansions that cover a span, in order. Usually that is the one about its `middle`. In a
+/// delicate span that one cancels near the knots, so each half is expanded about its own knot.
+pub(super) fn expansions<C: Piecewise>(
+    curve: &C,
+    span: usize,
+    middle: Polynomial<C::Marker, C::Value>,
+) -> impl Iterator<Item = Expansion<C::Marker, C::Value>> {
+    let stretches: &[_] = match curve.is_delicate(span) {
+        true => &[(-0.5, (-0.5, 0.0)), (0.5, (0.0, 0.5))],
+        false => &[(0.0, (-0.5, 0.5))],
+    };
+    stretches.iter().map(move |&(origin, within)| Expansion {
+        polynomial: if origin == 0.0 {
+            middle
+        } else {
+            taylor(curve, span, origin)
+        },
+        origin,
+        within,
+    })
+}
+
+#[cold]
+fn taylor<C: Piecewise>(curve: &C, span: usize, u: f64) -> Polynomial<C::Marker, C::Value> {
+    let place = Place {
+        rate: 1.0,
+        ..curve.timeline().place_in(span, u)
+    };
+    // No degree that is known at compile time has more orders.
+    let orders: [_; 16] = curve.at_place(Portable, place);
+    let term =
+        |order: usize| (2..=order).fold(orders[order], |term, factor| term.over(factor as f64));
+    Polynomial {
+        coefficients: Row::generate(|row| term(C::Marker::DEGREE - row)),
+    }
 }
 
 /// The part of a span that is not empty, from one u to another.
