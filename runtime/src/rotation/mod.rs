@@ -42,7 +42,7 @@ pub use pose::Pose;
 pub use quaternion::Quaternion;
 pub use slerp::SlerpSteps;
 #[cfg(feature = "alloc")]
-pub use spline::{OrientationSpline, OrientationSplineBuilder, PoseSpline, PoseState};
+pub use spline::{OrientationSpline, OrientationSplineBuilder, PoseSpline, PoseState, Swing};
 pub use spline::{OrientationState, RotationBSpline};
 pub use unit::Rotation;
 pub use vector::Vector3;

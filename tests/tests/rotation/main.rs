@@ -22,5 +22,6 @@ mod slerp;
 mod spline_laws;
 mod stored;
 mod support;
+mod swings;
 mod text;
 mod vector;

@@ -34,6 +34,8 @@ mod segment;
 mod state;
 #[cfg(feature = "serde")]
 mod stored;
+#[cfg(feature = "alloc")]
+mod swing;
 
 pub use cumulative::RotationBSpline;
 #[cfg(feature = "alloc")]
@@ -41,6 +43,8 @@ pub use orientation::{OrientationSpline, OrientationSplineBuilder};
 #[cfg(feature = "alloc")]
 pub use pose::{PoseSpline, PoseState};
 pub use state::OrientationState;
+#[cfg(feature = "alloc")]
+pub use swing::Swing;
 
 use super::Rotation;
 use super::short_way::short_way;

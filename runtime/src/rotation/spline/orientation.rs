@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use super::block::{BLOCK, Cursor, Orientations, Turns, are_within, fill_in_blocks};
 use super::rates::{self, Limits};
 use super::segment::Segment;
+use super::swing::{self, Swing};
 use super::{OrientationState, check_rotations, fill, short_way};
 use crate::rotation::{Rotation, Vector3};
 use crate::spline::SplineError;
@@ -38,6 +39,7 @@ pub struct OrientationSpline {
     /// The last keyframe, which the last segment reaches only to within rounding.
     last: Rotation,
     iterations: usize,
+    swings: Vec<Swing>,
 }
 
 /// The keyframes and options of an [`OrientationSpline`].
@@ -48,6 +50,7 @@ pub struct OrientationSplineBuilder<'a> {
     rotations: &'a [Rotation],
     end_rates: [Option<Vector3>; 2],
     limits: Limits,
+    limits_swings: bool,
 }
 
 impl OrientationSplineBuilder<'_> {
@@ -78,6 +81,14 @@ impl OrientationSplineBuilder<'_> {
         self
     }
 
+    /// Keeps the curve near its keyframes where their steps are very uneven. A span that would
+    /// [`Swing`] gets, at either end, the slower of the two steady rates that meet there. The rate
+    /// stays continuous, but the acceleration jumps around such spans. Given end rates are kept.
+    pub fn limit_swings(mut self) -> Self {
+        self.limits_swings = true;
+        self
+    }
+
     /// Solves for the rates at the inner keyframes, in time and memory linear in their number.
     ///
     /// # Errors
@@ -99,7 +110,15 @@ impl OrientationSplineBuilder<'_> {
         check_rotations((0..times.len()).map(&rotation), 2)?;
         check_times(times, Repeats::Refused)?;
         self.check_options()?;
-        let (rates, iterations) = rates::solve(times, &rotation, self.end_rates, self.limits)?;
+        let (mut rates, iterations) = rates::solve(times, &rotation, self.end_rates, self.limits)?;
+
+        let mut swings = Vec::new();
+        if self.limits_swings {
+            let turn = |k: usize| short_way(rotation(k - 1), rotation(k)).to_rotation_vector();
+            let turns: Vec<_> = (1..times.len()).map(turn).collect();
+            let given = self.end_rates.map(|rate| rate.is_some());
+            swings = swing::limit_rates(times, &turns, &mut rates, given);
+        }
 
         let mut segments = Vec::with_capacity(times.len() - 1);
         let keyframe = |index: usize| Rotation::from_unit(rotation(index).to_quaternion());
@@ -125,6 +144,7 @@ impl OrientationSplineBuilder<'_> {
             segments,
             last: start,
             iterations,
+            swings,
         })
     }
 
@@ -153,6 +173,7 @@ impl OrientationSpline {
             rotations,
             end_rates: [None; 2],
             limits: Limits::DEFAULT,
+            limits_swings: false,
         }
     }
 
@@ -179,6 +200,11 @@ impl OrientationSpline {
     /// the hardest stretch of them. Two keyframes need none.
     pub fn iterations(&self) -> usize {
         self.iterations
+    }
+
+    /// The spans that [`limit_swings`](OrientationSplineBuilder::limit_swings) acted on, in order.
+    pub fn swings(&self) -> &[Swing] {
+        &self.swings
     }
 
     /// The orientation at time `t`; at a keyframe's time, exactly that keyframe. Outside the

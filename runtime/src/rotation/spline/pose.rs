@@ -2,16 +2,14 @@
 
 use alloc::vec::Vec;
 
+use super::swing::{self, Path, Swing};
 use super::{OrientationSpline, OrientationState};
 use crate::rotation::{Pose, Vector3};
 use crate::spline::error::check_length;
-use crate::spline::{Degree, Ends, NonUniformBSpline, SplineError};
+use crate::spline::{Degree, Ends, SplineError};
 
 /// How many positions a batch evaluates at a time, on the stack.
 const BLOCK: usize = 128;
-
-/// A cubic spline of positions.
-type Path = NonUniformBSpline<Degree<3>, Vec<Vector3>, Vec<f64>>;
 
 /// The motion through given poses at given times: a cubic spline for the position and an
 /// [`OrientationSpline`] for the rotation, each with continuous acceleration.
@@ -30,6 +28,7 @@ type Path = NonUniformBSpline<Degree<3>, Vec<Vector3>, Vec<f64>>;
 pub struct PoseSpline {
     position: Path,
     orientation: OrientationSpline,
+    position_swings: Vec<Swing>,
 }
 
 /// A pose and its first two derivatives by time. The default is the identity at rest.
@@ -84,14 +83,37 @@ impl PoseSpline {
     /// If times and poses differ in number or are fewer than 2, times do not increase, a number is
     /// not finite, or the orientation cannot be [built](super::OrientationSplineBuilder::build).
     pub fn new(times: &[f64], poses: &[Pose]) -> Result<Self, SplineError> {
+        Self::through(times, poses, false)
+    }
+
+    /// As [`new`](Self::new), but kept near its poses where their steps are very uneven, as when
+    /// they were stamped on arrival. Position and rotation are each treated as by
+    /// [`limit_swings`](super::OrientationSplineBuilder::limit_swings). Where no span would
+    /// [`Swing`], the two curves are the same.
+    ///
+    /// # Errors
+    /// Those of [`new`](Self::new).
+    pub fn with_limited_swings(times: &[f64], poses: &[Pose]) -> Result<Self, SplineError> {
+        Self::through(times, poses, true)
+    }
+
+    fn through(times: &[f64], poses: &[Pose], limits_swings: bool) -> Result<Self, SplineError> {
         check_length("poses, one for each time", poses.len(), times.len())?;
+        let points: Vec<_> = poses.iter().map(|pose| pose.translation).collect();
+        let mut position = Path::interpolate(Degree, times, &points, Ends::NotAKnot)?;
+        let (mut builder, mut position_swings) =
+            (OrientationSpline::builder(times, &[]), Vec::new());
+        if limits_swings {
+            (position, position_swings) = swing::limit_path(position, times, &points)?;
+            builder = builder.limit_swings();
+        }
         // The copy is gone before the orientation is built, which keeps the peak of memory down.
-        let position = {
-            let points: Vec<_> = poses.iter().map(|pose| pose.translation).collect();
-            Path::interpolate(Degree, times, &points, Ends::NotAKnot)?
-        };
-        let defaults = OrientationSpline::builder(times, &[]);
-        Self::from_parts(position, defaults.build_through(|k| poses[k].rotation)?)
+        drop(points);
+        Ok(Self {
+            position,
+            orientation: builder.build_through(|k| poses[k].rotation)?,
+            position_swings,
+        })
     }
 
     /// Joins two splines that were built apart. Their inner times need not agree.
@@ -108,12 +130,19 @@ impl PoseSpline {
         Ok(Self {
             position,
             orientation,
+            position_swings: Vec::new(),
         })
     }
 
     /// The path of the body's origin, with its curvature, length and closest point.
     pub fn position(&self) -> &Path {
         &self.position
+    }
+
+    /// The spans whose positions [`with_limited_swings`](Self::with_limited_swings) acted on, in
+    /// order. The [`orientation`](Self::orientation) has its own.
+    pub fn position_swings(&self) -> &[Swing] {
+        &self.position_swings
     }
 
     /// The rotation alone.
