@@ -4,6 +4,7 @@
 mod message;
 
 mod atomic;
+mod names;
 mod points;
 mod poses;
 mod remarks;

@@ -29,10 +29,12 @@ macro_rules! ensure {
 pub enum Setting {
     At,
     AtUnit,
+    Body,
     Columns,
     Decimal,
     Derivatives,
     Format,
+    Fps,
     MaxGap,
     OutputFormat,
     Rate,

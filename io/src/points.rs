@@ -3,12 +3,12 @@
 use std::collections::HashSet;
 
 use crate::message::quoted;
+use crate::names::{time_rank, time_unit, words};
 use crate::remarks::{Listener, Remarks};
 use crate::table::{Dialect, Separator, Table, name_and_unit};
-use crate::{Input, Result};
+use crate::{Input, Result, Unit};
 
 const AXES: &str = "x,y,z";
-const TIME_NAMES: &str = "t,time,timestamp,stamp,time_s,t_s,seconds";
 const INDEX_NAMES: &str = "id,index,idx,point,waypoint,no,no.,nr,nr.,Unnamed: 0";
 
 /// Which columns of a table hold points.
@@ -48,7 +48,7 @@ impl Points {
         listener: &mut dyn Listener,
     ) -> Result<Self> {
         let parse = |text: &str, remarks: &mut Remarks| Self::parse(text, options, remarks);
-        input.into().parse(listener, parse)
+        input.into().parse(listener, |_| None, parse)
     }
 
     fn parse(text: &str, wanted: &PointOptions, remarks: &mut Remarks) -> Result<Self> {
@@ -80,13 +80,16 @@ impl Points {
             Some(key) => Some(table.find(key)?),
             None => all
                 .clone()
-                .find(|c| is_one_of(*c, TIME_NAMES) && !columns.contains(c)),
+                .filter(|c| is_time(table.title(*c)) && !columns.contains(c))
+                .min_by_key(|&c| !table.numeric[c]),
         };
         if columns.is_empty() {
             // pandas and R leave their index without a name.
             let is_unnamed = |c| c == 0 && table.header.is_some() && table.title(0).is_empty();
             let is_index = |c| is_unnamed(c) || is_one_of(c, INDEX_NAMES);
-            let is_coordinate = |c| is_one_of(c, AXES) || (table.numeric[c] && !is_index(c));
+            let is_coordinate = |c| {
+                is_one_of(c, AXES) || (table.numeric[c] && !is_index(c) && !is_time(table.title(c)))
+            };
             columns.extend(all.filter(|&c| Some(c) != time && is_coordinate(c)));
             if columns.iter().all(|&c| is_one_of(c, AXES)) {
                 columns.sort_by_key(|&c| table.title(c).to_lowercase());
@@ -97,6 +100,12 @@ impl Points {
             "no column holds coordinates; name them with "[Columns]
         );
         let time = time.filter(|_| wanted.takes_times);
+        if let Some(unit) = time
+            .and_then(|c| time_unit(table.title(c)))
+            .filter(|&unit| unit != Unit::S)
+        {
+            remarks.note(message!("the times stay in {unit}"));
+        }
 
         let (mut coordinates, mut times) = (Vec::new(), Vec::new());
         table.for_each(remarks, |row| {
@@ -146,6 +155,12 @@ impl Points {
             .skip(axis)
             .step_by(self.dimension())
     }
+}
+
+/// Whether a title names the time. In `x_t` a letter only qualifies a coordinate.
+fn is_time(title: &str) -> bool {
+    let is_qualifier = matches!(&words(title)[..], [_, .., last] if last == "t" || last == "ts");
+    time_rank(title).is_some() && !is_qualifier
 }
 
 /// Whether the header is only a comment that happens to have as many words as there are columns.

@@ -9,7 +9,7 @@ use std::time::Duration;
 use anyhow::{Context, Result};
 use clap::builder::{PossibleValue, TypedValueParser};
 use clap::{ArgGroup, value_parser};
-use knotsmith_io::{Format, Layout, Rate, ReadOptions, Recording, Resampler, Unit};
+use knotsmith_io::{Format, Rate, ReadOptions, Recording, Resampler, Unit};
 
 use crate::choice::{choice, named};
 use crate::input::{self, DialectArgs};
@@ -27,7 +27,7 @@ Examples:
 #[command(after_help = EXAMPLES, allow_negative_numbers = true)]
 #[command(group(ArgGroup::new("clock").required(true)))]
 pub struct Args {
-    /// A recording in TUM, EuRoC, KITTI or CSV format, or - for standard input
+    /// A recording in TUM, EuRoC, KITTI or CSV format, an export of ROS, PX4, Motive or Vicon, or - for standard input
     poses: PathBuf,
 
     /// Poses a second, from the first stamp on: a number, or a fraction such as 30000/1001
@@ -75,7 +75,7 @@ pub struct Args {
     #[arg(long, value_name = "FILE", help_heading = "Reading")]
     times: Option<PathBuf>,
 
-    /// The input's columns, by name or number from 1
+    /// The input's columns, by name or number from 1; also T,X,Y,Z, or T,QW,QX,QY,QZ, or T,X,Y,Z,ROLL,PITCH,YAW
     #[arg(
         long,
         value_name = "T,X,Y,Z,QW,QX,QY,QZ",
@@ -84,6 +84,14 @@ pub struct Args {
         help_heading = "Reading"
     )]
     columns: Vec<String>,
+
+    /// The body or child frame to read, where a file has several
+    #[arg(long, value_name = "NAME", help_heading = "Reading")]
+    body: Option<String>,
+
+    /// Frames a second, for a file that numbers its frames and has no times
+    #[arg(long, value_name = "HZ", help_heading = "Reading")]
+    fps: Option<Rate>,
 
     /// Sort rows whose stamps go back
     #[arg(long, help_heading = "Reading")]
@@ -134,11 +142,15 @@ pub fn run(args: &Args) -> Result<Status> {
     (options.format, options.columns) = (args.from, args.columns.clone());
     (options.time_unit, options.at_unit) = (args.time_unit, args.at_unit);
     (options.times, options.sort) = (args.times.as_deref().map(input::at), args.sort);
+    (options.body, options.fps) = (args.body.clone(), args.fps);
     let terminal = &mut Terminal::default();
     let recording = Recording::read(input::at(&args.poses), &options, terminal)?;
     output::check_paths(recording.times_file().as_slice(), &outputs)?;
 
-    let layout = args.to.map_or(recording.layout().clone(), Layout::of);
+    let layout = match args.to {
+        Some(format) => recording.layout_in(format)?,
+        None => recording.layout()?,
+    };
     let layout = layout.with_derivatives(args.derivatives.into())?;
     let mut resampler = match (args.rate, args.at.as_deref()) {
         (Some(rate), _) => Resampler::at_rate(rate),
@@ -151,7 +163,7 @@ pub fn run(args: &Args) -> Result<Status> {
         resampler = resampler.max_gap(longest);
     }
     let resampled = resampler.run(&recording, terminal)?;
-    if layout.format() == Format::Kitti && times_out.is_none() {
+    if !layout.has_stamps() && times_out.is_none() {
         say("note: KITTI poses have no stamps; --times-out FILE writes them");
     }
 

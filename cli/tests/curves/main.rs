@@ -1,6 +1,8 @@
 //! `knotsmith sample` and `knotsmith resample`.
 
+mod cases;
 mod files;
+mod layouts;
 mod plots;
 mod poses;
 mod recordings;

@@ -3,7 +3,7 @@
 
 #![no_main]
 
-use knotsmith_io::{Format, Input, Layout, ReadOptions, Recording, Resampler};
+use knotsmith_io::{Format, Input, ReadOptions, Recording, Resampler};
 
 const TARGET: &str = "t_ms,x,y,z,qw,qx,qy,qz\n0,0,0,0,1,0,0,0\n999999,0,0,0,1,0,0,0";
 
@@ -11,7 +11,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let (input, remarks) = (Input::Bytes(bytes.into()), &mut Vec::new());
     let (plain, mut options) = (ReadOptions::default(), ReadOptions::default());
     (options.dialect, options.sort) = (knotsmith_io_fuzz::dialect(bytes), true);
-    let target = Recording::read(Input::Bytes(TARGET.into()), &plain, remarks).unwrap();
+    options.fps = (bytes.len() % 5 == 0).then(|| "30000/1001".parse().unwrap());
+options.body = (bytes.len() % 7 < 2).then(|| "base".to_owned());
+let target = Recording::read(Input::Bytes(TARGET.into()), &plain, remarks).unwrap();
     if let Ok(stamps) = target.read_stamps(input.clone(), &options, remarks) {
         assert!(!stamps.is_empty() && stamps.is_sorted_by(|a, b| a < b));
     }
@@ -23,8 +25,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         return;
     };
     let mut written = Vec::new();
-    let layout = Layout::of([Format::Tum, Format::Euroc, Format::Csv][bytes.len() % 3]);
-    resampled.write(&mut written, &layout, remarks).unwrap();
+    let format = [Format::Tum, Format::Euroc, Format::Csv][bytes.len() % 3];
+let Ok(layout) = recording.layout_in(format) else { return };
+resampled.write(&mut written, &layout, remarks).unwrap();
     let again = Recording::read(Input::Bytes(written), &plain, remarks).unwrap();
     assert_eq!(recording.stamps(), again.stamps());
     for (pose, pose_again) in recording.poses().iter().zip(again.poses()) {

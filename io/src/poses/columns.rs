@@ -1,16 +1,20 @@
 //! What the columns of a pose file mean, by their names.
 
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+use super::fields::{Field, Source, W_FIRST};
+use super::{bodies, forms};
 use crate::Result;
-use crate::remarks::Remarks;
+use crate::names::words;
 use crate::table::{Table, name_and_unit};
-use crate::time::Unit;
 
 /// The columns of a timed pose, in the order in which they are listed everywhere.
 pub const ROLES: [&str; 8] = ["t", "x", "y", "z", "qw", "qx", "qy", "qz"];
 
 const AXES: [char; 4] = ['w', 'x', 'y', 'z'];
 
-const POSITION: [&str; 8] = [
+pub const POSITION: [&str; 9] = [
     "",
     "t",
     "p",
@@ -18,9 +22,10 @@ const POSITION: [&str; 8] = [
     "position",
     "trans",
     "translation",
+    "loc",
     "location",
 ];
-const QUATERNION: [&str; 7] = [
+pub const QUATERNION: [&str; 7] = [
     "q",
     "quat",
     "quaternion",
@@ -29,21 +34,6 @@ const QUATERNION: [&str; 7] = [
     "rot",
     "rotation",
 ];
-
-/// Where there are several times, the earlier name wins: a message's stamp before its arrival.
-const TIME: [&str; 5] = ["stamp", "timestamp", "time", "t", "ts"];
-
-/// What numbers rows, and so is no time.
-const COUNT: [&str; 8] = ["id", "index", "idx", "frame", "seq", "no", "nr", "step"];
-
-/// The lower-case words of a title, its unit aside.
-fn words(title: &str) -> Vec<String> {
-    let words = name_and_unit(title).0.split(|c: char| !c.is_alphanumeric());
-    words
-        .filter(|word| !word.is_empty())
-        .map(str::to_lowercase)
-        .collect()
-}
 
 /// The unit of length that a title gives, as in `x [mm]` or `x_mm`, or nothing.
 pub fn length_unit(title: &str) -> &str {
@@ -101,10 +91,8 @@ fn numbered_coordinate(title: &str) -> Option<usize> {
 
 /// The columns of w, x, y and z, if just four in a row differ only in those letters, as in
 /// `rx,ry,rz,rw`. Nothing but a quaternion has that form.
-fn four_in_a_row(table: &Table) -> Option<[usize; 4]> {
-    let titles: Vec<_> = (0..table.width())
-        .map(|c| words(table.title(c)).concat())
-        .collect();
+fn four_in_a_row(titles: &[&str]) -> Option<[usize; 4]> {
+    let titles: Vec<_> = titles.iter().map(|title| words(title).concat()).collect();
     let orders =
         (3..titles.len()).flat_map(|c| [[c - 3, c - 2, c - 1, c], [c, c - 3, c - 2, c - 1]]);
     let mut fitting = orders.filter(|columns| {
@@ -114,67 +102,110 @@ fn four_in_a_row(table: &Table) -> Option<[usize; 4]> {
     fitting.next().filter(|_| fitting.next().is_none())
 }
 
-/// A column of times, and perhaps one of the nanoseconds to add to them.
-#[derive(Clone, Copy, Debug)]
-pub struct TimeColumn {
-    pub column: usize,
-    pub nanoseconds: Option<usize>,
+/// Whether a title gives a coordinate by its number, which leaves the place of w to convention.
+pub fn is_numbered(title: &str) -> bool {
+    numbered_coordinate(title).is_some()
 }
 
-impl TimeColumn {
-    pub fn at(column: usize) -> Self {
-        Self {
-            column,
-            nanoseconds: None,
+/// The body in a coordinate's title: `/wand` in `/wand/pose/position/x`, or `head` in `head_qx`.
+fn owner(title: &str) -> &str {
+    let is_mark = |c: char| !c.is_alphanumeric();
+    let (mut rest, mut has_axis) = (name_and_unit(title).0.trim_end_matches(is_mark), false);
+    loop {
+        let before = rest.trim_end_matches(char::is_alphanumeric);
+        let word = rest[before.len()..].to_lowercase();
+        let is_kind = [&POSITION[..], &QUATERNION, &["pose", "transform"]]
+            .concat()
+            .contains(&&*word);
+        if rest.is_empty() || (has_axis && !is_kind) {
+            return rest;
         }
-    }
-
-    /// The column that the header names as the time.
-    pub fn find(table: &Table) -> Option<Self> {
-        let titles: Vec<_> = (0..table.width()).map(|c| words(table.title(c))).collect();
-        let last_unit = |c: usize| Unit::named(titles[c].last()?);
-        // ROS splits a stamp in two: `stamp.sec` and `stamp.nanosec`.
-        let is_split = |&c: &usize| {
-            (last_unit(c - 1), last_unit(c)) == (Some(Unit::S), Some(Unit::Ns))
-                && titles[c].last().is_some_and(|word| word.contains("sec"))
-        };
-        if let Some(second) = (1..titles.len()).find(is_split) {
-            return Some(Self {
-                column: second - 1,
-                nanoseconds: Some(second),
-            });
-        }
-        let rank = |c: usize| match &titles[c][..] {
-            [] => None,
-            [only] if only.len() > 2 && last_unit(c).is_some() => Some(TIME.len()),
-            [.., name, _] if last_unit(c).is_some() => TIME.iter().position(|time| time == name),
-            [.., name] => TIME.iter().position(|time| time == name),
-        };
-        // A column of dates is found too, so that it gets its error.
-        let is_named = table
-            .header
-            .as_ref()
-            .is_some_and(|header| !header.is_comment);
-        let columns = (0..titles.len()).filter(|&c| table.numeric[c] || is_named);
-        let ranked = columns.filter_map(|c| Some((!table.numeric[c], rank(c)?, c)));
-        ranked.min().map(|(.., column)| Self::at(column))
-    }
-
-    /// The unit that the title gives, as in `t [ms]` or `time_ns`.
-    pub fn stated_unit(self, table: &Table) -> Option<Unit> {
-        let title = table.title(self.column);
-        Unit::named(&name_and_unit(title).1.to_lowercase())
-            .or_else(|| Unit::named(words(title).last()?))
+        has_axis |= split_axis(&word).is_some();
+        rest = before.trim_end_matches(is_mark);
     }
 }
 
-/// The column that the header names for each of the [`ROLES`].
-pub fn by_name(table: &Table, remarks: &mut Remarks) -> Result<[Option<usize>; 8]> {
+/// What the titles of a table say about its poses.
+pub struct Named<'a> {
+    /// Those of other bodies are blank.
+    pub titles: Vec<&'a str>,
+    /// The column of each of the [`ROLES`] but the time, whether or not they make a whole.
+    pub roles: [Option<usize>; 8],
+    /// The halves of a pose that are whole.
+    pub source: Source,
+}
+
+/// The pose that the header names: that of `body`, if there are several.
+pub fn by_name<'a>(table: &'a Table, body: Option<&str>) -> Result<Named<'a>> {
+    let mut titles = table.titles();
+    let names_body = keep_one_body(&mut titles, body)?;
+    let roles = roles(table, &titles)?;
+    let named = |range: Range<usize>| -> Option<Vec<_>> {
+        range
+            .map(|role| Some((roles[role]?, W_FIRST[role])))
+            .collect()
+    };
+    let orientation = named(4..8)
+        .or_else(|| forms::matrix(&titles))
+        .or_else(|| forms::angles(&titles));
+    let mut fields = orientation.unwrap_or_default();
+    if !fields
+        .iter()
+        .any(|(_, field)| matches!(field, Field::Position(_)))
+    {
+        fields.extend(named(1..4).or(named(1..3)).unwrap_or_default());
+    }
+    let source = Source {
+        names_body,
+        ..Source::of(fields)
+    };
+    Ok(Named {
+        titles,
+        roles,
+        source,
+    })
+}
+
+/// Blanks the titles of all bodies but one, and says whether the titles name any.
+fn keep_one_body(titles: &mut [&str], wanted: Option<&str>) -> Result<bool> {
+    let owned: BTreeSet<_> = titles
+        .iter()
+        .filter_map(|title| Some((owner(title), coordinate(title)?)))
+        .collect();
+    let mut owners = Vec::from_iter(owned.iter().map(|&(owner, _)| owner));
+    owners.dedup();
+    let is_rivalled = owned
+        .iter()
+        .map(|&(_, role)| role)
+        .collect::<BTreeSet<_>>()
+        .len()
+        < owned.len();
+    let is_wanted = wanted.is_some_and(|wanted| {
+        owners
+            .iter()
+            .any(|owner| bodies::fit(owner, wanted).is_some())
+    });
+    if owners.contains(&"") || !(is_rivalled || is_wanted) {
+        return Ok(false);
+    }
+    let chosen = owners[bodies::choose(&owners, wanted)?];
+    for title in titles {
+        // The longest start of the title that is a body.
+        let ends = title.rmatch_indices(|c: char| !c.is_alphanumeric());
+        let own = ends
+            .map(|(end, _)| &title[..end])
+            .find(|start| owners.binary_search(start).is_ok());
+        if own.is_some_and(|own| own != chosen) {
+            *title = "";
+        }
+    }
+    Ok(true)
+}
+
+fn roles(table: &Table, titles: &[&str]) -> Result<[Option<usize>; 8]> {
     let mut found = [None; 8];
-    found[0] = TimeColumn::find(table).map(|time| time.column);
-    let all = || 0..table.width();
-    if !all().any(|column| coordinate(table.title(column)) == Some(5))
-        && let Some(columns) = four_in_a_row(table)
+    if !titles.iter().any(|title| coordinate(title) == Some(5))
+        && let Some(columns) = four_in_a_row(titles)
     {
         found[4..].copy_from_slice(&columns.map(Some));
     }
@@ -182,9 +213,8 @@ pub fn by_name(table: &Table, remarks: &mut Remarks) -> Result<[Option<usize>; 8
     let bare_w = |title: &str| title.eq_ignore_ascii_case("w").then_some(4);
     for form in [coordinate, leading_coordinate, bare_w, numbered_coordinate] {
         let settled = found;
-        for column in all().filter(|&column| !settled.contains(&Some(column))) {
-            let Some(role) = form(table.title(column)).filter(|&role| settled[role].is_none())
-            else {
+        for column in (0..titles.len()).filter(|&column| !settled.contains(&Some(column))) {
+            let Some(role) = form(titles[column]).filter(|&role| settled[role].is_none()) else {
                 continue;
             };
             if let Some(earlier) = found[role].replace(column) {
@@ -192,26 +222,6 @@ pub fn by_name(table: &Table, remarks: &mut Remarks) -> Result<[Option<usize>; 8
                 bail!("{earlier} and {later} could both be " {ROLES[role]} "; choose with " [Columns]);
             }
         }
-    }
-    if found[1..].contains(&None) {
-        return Ok(found);
-    }
-    if let Some(w) = found[4].filter(|&w| numbered_coordinate(table.title(w)).is_some()) {
-        remarks.warn(
-            message!({table.describe(w)} " is read as the quaternion's w; "
-            [Columns] " overrides that"),
-        );
-    }
-    let is_count = |word: &String| COUNT.contains(&word.as_str());
-    if found[0].is_none()
-        && table.numeric[0]
-        && !found.contains(&Some(0))
-        && !words(table.title(0)).iter().any(is_count)
-    {
-        remarks.warn(
-            message!({table.describe(0)} " is read as the time; " [Columns] " overrides that"),
-        );
-        found[0] = Some(0);
     }
     Ok(found)
 }

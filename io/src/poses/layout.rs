@@ -5,7 +5,7 @@ use std::io::Write;
 use knotsmith::rotation::{Pose, PoseState};
 
 use super::columns::ROLES;
-use super::fields::{Field, Source};
+use super::fields::{Field, Half, Source, T, W_FIRST};
 use super::formats::Format;
 use crate::table::{RowWriter, Separator, Table};
 use crate::time::{Stamp, Unit};
@@ -26,24 +26,41 @@ pub struct Layout {
     fields: Vec<Field>,
     /// Only CSV writes them.
     titles: Vec<String>,
+    lacks: Option<Half>,
 }
 
 impl Layout {
-    /// The usual layout of a format.
-    pub fn of(format: Format) -> Self {
+    /// The usual layout of a format, for poses that lack a half or none. Only CSV can leave one out.
+    pub(super) fn of(format: Format, lacks: Option<Half>) -> Result<Self> {
+        if let Some(half) = lacks.filter(|_| format != Format::Csv) {
+            let half = format!("{half:?}").to_lowercase();
+            bail!("the recording has no {half}, which this format needs; " [OutputFormat "csv"] " leaves it out");
+        }
         let spec = format.spec();
-        Self {
+        let fields = Vec::from_iter(
+            spec.fields
+                .iter()
+                .copied()
+                .filter(|field| lacks.is_none() || field.half() != lacks),
+        );
+        let role = |field: &Field| W_FIRST.iter().position(|known| known == field);
+        Ok(Self {
             format,
             separator: spec.separator,
             unit: spec.unit,
-            fields: spec.fields.to_vec(),
-            titles: ROLES.map(str::to_owned).into(),
-        }
+            titles: fields
+                .iter()
+                .filter_map(role)
+                .map(|role| ROLES[role].to_owned())
+                .collect(),
+            fields,
+            lacks,
+        })
     }
 
-    /// The format that it is in.
-    pub fn format(&self) -> Format {
-        self.format
+    /// Whether its rows have stamps. KITTI's need a second file.
+    pub fn has_stamps(&self) -> bool {
+        self.fields.contains(&T)
     }
 
     /// With columns for the velocities (order 1) and the accelerations too (order 2).
@@ -58,26 +75,46 @@ impl Layout {
         ensure!(order == 0 || self.format == Format::Csv,
             "only CSV has columns for " [Derivatives] "; add " [OutputFormat "csv"]);
         for (index, &title) in DERIVATIVES[..order].as_flattened().iter().enumerate() {
-            if !self.fields.contains(&Field::Derivative(index)) {
-                self.fields.push(Field::Derivative(index));
+            let field = Field::Derivative(index);
+            if !self.fields.contains(&field) && field.half() != self.lacks {
+                self.fields.push(field);
                 self.titles.push(title.to_owned());
             }
         }
         Ok(self)
     }
 
-    /// CSV with the names, the order and the unit of time that `table` has.
-    pub(super) fn like(table: &Table, source: &Source, unit: Unit) -> Self {
-        let titled = |&(column, field): &(usize, Field)| (field, table.title(column).to_owned());
-        let (fields, titles): (_, Vec<_>) = source.fields.iter().map(titled).unzip();
-        let mut layout = Self::of(Format::Csv);
-        if !titles.contains(&String::new()) {
-            (layout.unit, layout.fields, layout.titles) = (unit, fields, titles);
-            if table.separator == Separator::Space {
-                layout.separator = Separator::Space;
-            }
+    /// The layout that `table` has, as far as that is written; angles are not. CSV keeps its names,
+    /// its order and the `unit` of its stamps, unless those are frames, dates or in two columns.
+    pub(super) fn like(
+        table: &Table,
+        format: Format,
+        source: &Source,
+        unit: Option<Unit>,
+    ) -> Option<Self> {
+        let titled = |(column, field): (usize, Field)| (field, table.title(column).to_owned());
+        let (fields, titles): (Vec<_>, Vec<_>) = source.all().into_iter().map(titled).unzip();
+        if fields.iter().any(|field| matches!(field, Field::Angle(..))) {
+            return None;
         }
-        layout
+        let mut layout = Self::of(format, source.lacks()).ok()?;
+        let unit = unit.filter(|_| source.time.is_some_and(|time| time.fraction.is_none()));
+        match (format, unit) {
+            (Format::Csv, Some(unit)) if !titles.contains(&String::new()) => {
+                (layout.unit, layout.fields, layout.titles) = (unit, fields, titles);
+                if table.separator == Separator::Space {
+                    layout.separator = Separator::Space;
+                }
+            }
+            (Format::Kitti, _) if source.is_guess && fields.len() > layout.fields.len() => {
+                (layout.unit, layout.fields) = (unit.unwrap_or(Unit::S), fields);
+                if !table.separator.is_blank() {
+                    layout.separator = Separator::Comma;
+                }
+            }
+            _ => {}
+        }
+        Some(layout)
     }
 
     /// Writes `total` poses. `states` is drawn on only if a column needs it. A lone pose has no
@@ -113,6 +150,8 @@ impl Layout {
                         rows.cell(|cell| self.unit.write(stamp, cell));
                         continue;
                     }
+                    Field::Constant(value) => Some(value),
+                    Field::Angle(..) => None,
                     Field::Position(axis) => Some(pose.translation.to_array()[axis]),
                     Field::Quaternion(part) => Some(wxyz[part]),
                     Field::Matrix(at) => Some(

@@ -4,24 +4,14 @@ use std::path::{Path, PathBuf};
 
 use knotsmith::rotation::{Pose, Rotation};
 
-use super::columns::length_unit;
-use super::detect::detect;
-use super::fields::X;
-use super::formats::{Format, kitti};
-use super::list::{self, Target};
-use super::times::{self, Entry, GivenUnit, StampReader};
-use super::{Layout, ReadOptions};
-use crate::message::{quoted, some_lines};
+use super::fields::Half;
+use super::formats::{Format, foreign, kitti};
+use super::rows::{self, Contents};
+use super::times::{self, Clues};
+use super::{Layout, ReadOptions, flaws, list};
 use crate::remarks::{Listener, Remarks};
-use crate::table::Table;
 use crate::time::{Stamp, Unit};
 use crate::{Input, Result, Setting};
-
-/// A quaternion whose length is further than this from 1 is more than badly rounded.
-const LENGTH_TOLERANCE: f64 = 0.1;
-
-/// A step that the median one holds more often than this is suspect.
-const SHORT_STEPS: u64 = 100;
 
 /// At least one pose, at increasing stamps. Each quaternion has the sign nearer the one before.
 #[derive(Clone, Debug)]
@@ -32,7 +22,8 @@ pub struct Recording {
     pub(crate) poses: Vec<Pose>,
     /// What its stamps were written in.
     unit: Unit,
-    layout: Layout,
+    layout: Option<Layout>,
+    lacks: Option<Half>,
     times_file: Option<PathBuf>,
 }
 
@@ -48,14 +39,16 @@ impl Recording {
     ) -> Result<Self> {
         let input = input.into();
         let name = input.name();
-        let (mut rows, unit, layout) =
-            input.parse(listener, |text, remarks| parse(text, options, remarks))?;
-        let times = match unit {
-            None => Some(stamp_rows(&mut rows, &input, options, listener)?),
+        let mut contents = parse(&input, listener, |text, remarks| {
+            rows::parse(text, options, remarks)
+        })?;
+        let times = match contents.unit {
+            None => stamp_rows(&mut contents, &input, options, listener)?,
             Some(_) if options.times.is_none() => None,
             Some(_) => bail!("{name} has its own stamps; " [Times] " is for KITTI poses, and "
                 [At] " gives new stamps"),
         };
+        let mut rows = contents.rows;
         let stamped = times.as_ref().unwrap_or(&input).name();
         Remarks::about(&stamped, listener, |remarks| {
             times::order(&mut rows, |row| row.0, options.sort, remarks)?;
@@ -64,8 +57,9 @@ impl Recording {
                 stamps: rows.iter().map(|row| row.0.stamp).collect(),
                 lines: rows.iter().map(|row| row.0.line).collect(),
                 poses: rows.into_iter().map(|row| row.1).collect(),
-                unit: unit.unwrap_or(Unit::S),
-                layout,
+                unit: contents.unit.unwrap_or(Unit::S),
+                layout: contents.layout,
+                lacks: contents.lacks,
                 times_file: match times {
                     Some(Input::File(path)) => Some(path),
                     _ => None,
@@ -73,9 +67,39 @@ impl Recording {
             };
             recording.poses.shrink_to_fit();
             recording.align_signs();
-            recording.note_short_steps(remarks);
+            let median = recording.two_steps() / 2;
+            flaws::note_short_steps(recording.steps(), median, &recording.lines, remarks);
+            flaws::note_flips(&recording.poses, &recording.lines, remarks);
             Ok(recording)
         })
+    }
+
+    /// The recording of `poses` at their `stamps`. Messages count them as lines, from 1.
+    ///
+    /// # Errors
+    /// If they differ in number or there are none, the stamps do not increase, or a pose is not finite.
+    pub fn new(stamps: Vec<Stamp>, poses: Vec<Pose>) -> Result<Self> {
+        let (count, found) = (stamps.len(), poses.len());
+        ensure!(
+            count == found && count > 0,
+            "a recording needs one pose or more, each with a stamp; found {found} poses and {count} stamps"
+        );
+        for at in 0..count {
+            ensure!(poses[at].is_finite(), (at + 1) ": the pose is not finite");
+            ensure!(at == 0 || stamps[at - 1] < stamps[at], (at + 1) ": the stamp is not later than the one before");
+        }
+        let mut recording = Self {
+            name: "<poses>".to_owned(),
+            stamps,
+            lines: (1..=count).collect(),
+            poses,
+            unit: Unit::Ns,
+            layout: Some(Layout::of(Format::Csv, None)?),
+            lacks: None,
+            times_file: None,
+        };
+        recording.align_signs();
+        Ok(recording)
     }
 
     /// Reads the increasing stamps at which to resample this recording, from a list or any table.
@@ -88,10 +112,14 @@ impl Recording {
         options: &ReadOptions,
         listener: &mut dyn Listener,
     ) -> Result<Vec<Stamp>> {
-        let unit = GivenUnit(options.at_unit, Setting::AtUnit);
-        let target = Some(Target(self.unit, self.span()));
-        input.into().parse(listener, |text, remarks| {
-            let mut entries = list::parse(text, options.dialect, unit, target, remarks)?;
+        let clues = Clues {
+            given: options.at_unit,
+            option: Setting::AtUnit,
+            target: Some((self.unit, self.span())),
+            ..Clues::of_recording(options)
+        };
+        parse(&input.into(), listener, |text, remarks| {
+            let mut entries = list::parse(text, options, clues, remarks)?;
             times::order(&mut entries, |entry| *entry, options.sort, remarks)?;
             Ok(entries.iter().map(|entry| entry.stamp).collect())
         })
@@ -102,7 +130,8 @@ impl Recording {
         &self.stamps
     }
 
-    /// The poses: each takes the body's coordinates to the world's.
+    /// The poses: each takes the body's coordinates to the world's. A half that the file lacks is
+    /// the identity's.
     pub fn poses(&self) -> &[Pose] {
         &self.poses
     }
@@ -112,9 +141,35 @@ impl Recording {
         (self.stamps[0], self.stamps[self.stamps.len() - 1])
     }
 
+    /// Whether the file gives positions.
+    pub fn has_positions(&self) -> bool {
+        self.lacks != Some(Half::Position)
+    }
+
+    /// Whether the file gives orientations.
+    pub fn has_orientations(&self) -> bool {
+        self.lacks != Some(Half::Orientation)
+    }
+
     /// How to write a file like the one that was read.
-    pub fn layout(&self) -> &Layout {
-        &self.layout
+    ///
+    /// # Errors
+    /// If that has angles, which are not written.
+    pub fn layout(&self) -> Result<Layout> {
+        let refusal = || {
+            message!({&*self.name} " has no column for qw, qx, qy, qz, and angles are read but \
+            not written; choose a format, such as " [OutputFormat "csv"])
+            .into()
+        };
+        self.layout.clone().ok_or_else(refusal)
+    }
+
+    /// How to write these poses in a `format`.
+    ///
+    /// # Errors
+    /// If the format needs a position or an orientation that the file lacks. CSV needs neither.
+    pub fn layout_in(&self, format: Format) -> Result<Layout> {
+        Layout::of(format, self.lacks)
     }
 
     /// The second file that the stamps came from, if any.
@@ -147,89 +202,38 @@ impl Recording {
             }
         }
     }
-
-    /// Warns of stamps that all but repeat. The curve carries such a step's speed into its
-    /// neighbours, which magnifies any noise by the ratio of their lengths.
-    fn note_short_steps(&self, remarks: &mut Remarks) {
-        let least = self.two_steps() / 2 / SHORT_STEPS;
-        let ends = self.steps().zip(&self.lines[1..]);
-        let lines = Vec::from_iter(ends.filter_map(|(step, &line)| (step < least).then_some(line)));
-        if !lines.is_empty() {
-            remarks.warn(
-                message!("a step under 1/{SHORT_STEPS} of the median ends at "
-                {some_lines(&lines)} "; the curve may swing widely there"),
-            );
-        }
-    }
 }
 
-type Rows = Vec<(Entry, Pose)>;
-
-/// The rows in the file's order, the unit of their stamps if they have any, and their layout.
-fn parse(
-    text: &str,
-    options: &ReadOptions,
-    remarks: &mut Remarks,
-) -> Result<(Rows, Option<Unit>, Layout)> {
-    let table = Table::new(text, options.dialect)?;
-    let (format, source) = detect(&table, options, remarks)?;
-    table.note_skipped(remarks);
-    let x = source.column(X).map_or("", |x| table.title(x));
-    let (given, usual) = (
-        GivenUnit(options.time_unit, Setting::TimeUnit),
-        format.spec().unit,
-    );
-    // `rostopic echo -p` prints nanoseconds, also those of a simulation that starts at 0.
-    let guess = || {
-        Ok(if x.starts_with("field.") {
-            Unit::Ns
-        } else {
-            usual
-        })
-    };
-    let reader = |time| StampReader::new(&table, time, given, usual, guess, remarks);
-    let stamps = source.time.map(reader).transpose()?;
-
-    let (mut rows, mut odd_length) = (Vec::new(), None);
-    table.for_each(remarks, |row| {
-        let line = row.line;
-        let entry = stamps.map_or(Ok(Entry { stamp: 0, line }), |stamps| stamps.read(row))?;
-        let (pose, length) = source.pose(row)?;
-        if (length - 1.0).abs() > LENGTH_TOLERANCE {
-            odd_length.get_or_insert((line, length));
-        }
-        rows.push((entry, pose));
-        Ok(())
-    })?;
-    if let Some((line, length)) = odd_length {
-        remarks.warn(
-            message!((line) ": the quaternion has the length {length:.3e}; it is \
-            normalised, but check the columns"),
-        );
+/// Gives the text of `input` to `read`, unless it is a file of a kind that is known and not read.
+fn parse<T>(
+    input: &Input,
+    listener: &mut dyn Listener,
+    read: impl FnOnce(&str, &mut Remarks) -> Result<T>,
+) -> Result<T> {
+    if let Input::File(path) = input
+        && let Some(reason) = foreign::by_path(path)
+    {
+        return Remarks::about(&input.name(), listener, |_| bail!({ reason }));
     }
-    let split = source.time.and_then(|time| time.nanoseconds);
-    let used = source.fields.iter().map(|&(column, _)| column).chain(split);
-    table.note_unused(&Vec::from_iter(used), remarks)?;
-    if stamps.is_some() && !matches!(length_unit(x), "" | "m") {
-        remarks.note(
-            message!("the positions stay in " {quoted(length_unit(x))} ", whatever the format"),
-        );
-    }
-    let layout = match (format, stamps, split) {
-        (Format::Csv, Some(stamps), None) => Layout::like(&table, &source, stamps.unit),
-        _ => Layout::of(format),
-    };
-    Ok((rows, stamps.map(|stamps| stamps.unit), layout))
+    input.parse(listener, foreign::by_start, read)
 }
 
-/// Gives the `rows` of `poses` their stamps from a second file, and returns that.
+/// Stamps the rows of `poses` by the rate of frames, or from a second file, which it returns.
 fn stamp_rows(
-    rows: &mut Rows,
+    contents: &mut Contents,
     poses: &Input,
     options: &ReadOptions,
     listener: &mut dyn Listener,
-) -> Result<Input> {
+) -> Result<Option<Input>> {
     let (name, mut times) = (poses.name(), options.times.clone());
+    if let (None, Some(rate)) = (&times, options.fps) {
+        for (entry, _) in &mut contents.rows {
+            entry.stamp = rate
+                .stamp(entry.stamp)
+                .ok_or_else(|| message!([Fps] " gives stamps out of range"))?;
+        }
+        return Ok(None);
+    }
     if let (None, Input::File(path)) = (&times, poses)
         && let Some(found) = kitti::times_beside(path).map(Input::File)
     {
@@ -239,16 +243,19 @@ fn stamp_rows(
         times = Some(found);
     }
     let Some(times) = times else {
-        bail!("{name}: KITTI poses have no stamps; name their file of times with "[Times]);
+        bail!("{name}: KITTI poses have no stamps; name their file of times with " [Times]
+            ", or give their rate with " [Fps]);
     };
-    let unit = GivenUnit(options.time_unit, Setting::TimeUnit);
-    let entries = times.parse(listener, |text, remarks| {
-        list::parse(text, options.dialect, unit, None, remarks)
+    let clues = Clues::of_recording(options);
+    let entries = parse(&times, listener, |text, remarks| {
+        list::parse(text, options, clues, remarks)
     })?;
-    let (poses, count) = (rows.len(), entries.len());
+    let (poses, count) = (contents.count, entries.len());
     ensure!(poses == count, "{name} has {poses} poses, but " {times.name()} " has {count} times");
-    (rows.iter_mut().zip(entries)).for_each(|(row, entry)| row.0 = entry);
-    Ok(times)
+    for (entry, _) in &mut contents.rows {
+        *entry = entries[entry.stamp as usize];
+    }
+    Ok(Some(times))
 }
 
 #[cfg(test)]
@@ -278,9 +285,9 @@ mod tests {
         let (mut recordings, mut lists) = (0, 0);
         for text in mutations(&SEEDS, 1500) {
             let input = bytes(&text);
-            if let Ok((rows, ..)) =
-                input.parse(remarks, |text, remarks| parse(text, &options, remarks))
-            {
+            if let Ok(Contents { rows, .. }) = parse(&input, remarks, |text, remarks| {
+                rows::parse(text, &options, remarks)
+            }) {
                 assert!(!rows.is_empty(), "{text:?}");
                 assert!(rows.iter().all(|(_, pose)| pose.is_finite()), "{text:?}");
                 recordings += 1;

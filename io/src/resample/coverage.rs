@@ -62,7 +62,7 @@ pub fn report(
     }
 
     let mut gaps: Vec<_> = runs[1..].iter().map(|run| run.start).collect();
-    if !gaps.is_empty() {
+    if within > total {
         let mut warning = message!({plural(within - total, "stamp")} " left out, in "
             {plural(gaps.len() as u128, "gap")} " of over " {shown(max_gap)} "; " [MaxGap] " sets that limit");
         let length = |end: usize| track.stamps[end].abs_diff(track.stamps[end - 1]);

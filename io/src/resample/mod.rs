@@ -90,7 +90,9 @@ impl Resampler {
                     .progress(Stage::Joining, done, recording.poses.len() as u64);
                 run
             };
-            pieces.into_iter().map(join).collect()
+            let runs = pieces.into_iter().map(join).collect::<Result<Vec<_>>>()?;
+            run::note_swings(&runs, remarks);
+            Ok(runs)
         })?;
         Ok(Resampled { runs, clock, count })
     }

@@ -1,11 +1,14 @@
 //! A stretch of a recording with no gap in it, and the curve through it.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use knotsmith::rotation::{Pose, PoseSpline, PoseState};
 use knotsmith::spline::SplineError;
 
+use crate::message::plural;
 use crate::poses::Recording;
+use crate::remarks::Remarks;
 use crate::time::{Stamp, seconds};
 use crate::{Message, Result};
 
@@ -13,6 +16,7 @@ use crate::{Message, Result};
 #[derive(Debug)]
 pub struct Run<'a> {
     stamps: &'a [Stamp],
+    lines: &'a [usize],
     poses: &'a [Pose],
     /// By the seconds since the run's first stamp. A lone pose has none.
     spline: Option<Box<PoseSpline>>,
@@ -24,14 +28,17 @@ impl<'a> Run<'a> {
             &recording.stamps[indices.clone()],
             &recording.poses[indices.clone()],
         );
+        let lines = &recording.lines[indices];
         let times = stamps.iter().map(|&stamp| seconds(stamps[0], stamp));
-        let spline = (poses.len() > 1).then(|| PoseSpline::new(&Vec::from_iter(times), poses));
+        let spline = (poses.len() > 1)
+            .then(|| PoseSpline::with_limited_swings(&Vec::from_iter(times), poses));
         let spline = spline
             .transpose()
-            .map_err(|error| placed(error, &recording.lines[indices]))?
+            .map_err(|error| placed(error, lines))?
             .map(Box::new);
         Ok(Self {
             stamps,
+            lines,
             poses,
             spline,
         })
@@ -81,6 +88,43 @@ impl<'a> Run<'a> {
 
     fn times(&self, stamps: &[Stamp]) -> Vec<f64> {
         Vec::from_iter(stamps.iter().map(|&stamp| seconds(self.stamps[0], stamp)))
+    }
+}
+
+/// Warns of the spans of `runs` that would have swung, and names the worst for its allowance.
+pub(super) fn note_swings(runs: &[Run], remarks: &mut Remarks) {
+    let (mut count, mut swings) = (0, Vec::new());
+    for (run, spline) in runs
+        .iter()
+        .filter_map(|run| Some((run, run.spline.as_ref()?)))
+    {
+        let halves = [
+            (spline.position_swings(), "in position"),
+            (spline.orientation().swings(), "rad"),
+        ];
+        let all = halves
+            .iter()
+            .flat_map(|&(swings, unit)| swings.iter().map(move |swing| (swing, unit)));
+        count += all
+            .clone()
+            .map(|(swing, _)| swing.index)
+            .collect::<BTreeSet<_>>()
+            .len();
+        swings.extend(all.map(|(swing, unit)| {
+            (
+                swing.stray / swing.allowance,
+                swing.stray,
+                unit,
+                run.lines[swing.index + 1],
+            )
+        }));
+    }
+    if let Some((_, stray, unit, line)) = swings.into_iter().max_by(|a, b| a.0.total_cmp(&b.0)) {
+        remarks.warn(
+            message!("the curve would swing wide of the poses in " {plural(count as u128, "step")}
+            ", at worst by {stray:.2e} {unit} before " (line) "; it is held near them, and its \
+            acceleration jumps there"),
+        );
     }
 }
 

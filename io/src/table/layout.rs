@@ -7,6 +7,7 @@ use super::header::{Header, is_usual_name, name_and_unit};
 use super::number::is_number;
 use super::split::{Cells, Line, Separator, Splitter, unwrapped};
 use crate::Result;
+use crate::time::is_date;
 
 /// The first lines of a file, split at one separator.
 pub(super) struct Layout<'a> {
@@ -28,15 +29,26 @@ pub(super) enum Certainty {
 struct Probed<'a> {
     line: usize,
     cells: Cells<'a>,
+    /// How many hold values: numbers, and perhaps a date.
     numbers: usize,
     filled: usize,
+    /// The column of a date that leads the row, or follows its index.
+    date: Option<usize>,
+}
+
+impl Probed<'_> {
+    fn has_value(&self, column: usize) -> bool {
+        self.date == Some(column) || is_number(&self.cells[column])
+    }
 }
 
 impl<'a> Layout<'a> {
     /// The lines under the one of `separators` that makes the most of their cells numbers.
-    pub fn detect(lines: &[Line<'a>], separators: &[Separator]) -> Self {
+    pub fn detect(lines: &[Line<'a>], separators: &[Separator], dates: bool) -> Self {
         let best = |wrapped| {
-            let all = separators.iter().map(|&s| Self::new(lines, s, wrapped));
+            let all = separators
+                .iter()
+                .map(|&s| Self::new(lines, s, wrapped, dates));
             all.min_by_key(|layout| Reverse(layout.merit()))
                 .expect("there is a separator")
         };
@@ -59,13 +71,19 @@ impl<'a> Layout<'a> {
         }
     }
 
-    pub fn new(lines: &[Line<'a>], separator: Separator, wrapped: bool) -> Self {
+    pub fn new(lines: &[Line<'a>], separator: Separator, wrapped: bool, dates: bool) -> Self {
         let mut splitter = Splitter::new(separator, wrapped);
         let probe = |line: &Line<'a>| {
             let cells = splitter.cells(line.text);
+            let date = cells
+                .iter()
+                .take(2)
+                .position(|cell| !is_number(cell))
+                .filter(|&column| dates && is_date(&cells[column]));
             Probed {
                 line: line.number,
-                numbers: cells.iter().filter(|cell| is_number(cell)).count(),
+                date,
+                numbers: cells.iter().filter(|cell| is_number(cell)).count() + date.iter().count(),
                 filled: cells.iter().filter(|cell| !cell.is_empty()).count(),
                 cells,
             }
@@ -129,7 +147,7 @@ impl<'a> Layout<'a> {
         let [first, second, ..] = &self.rows[..] else {
             return None;
         };
-        let indexed = first.cells.first()?.is_empty() && second.cells.first()? == "0";
+        let indexed = first.cells.first()?.is_empty() && !second.cells.first()?.is_empty();
         let names = &first.cells[usize::from(indexed)..];
         if !names.iter().enumerate().all(|(i, n)| *n == i.to_string()) {
             return None;
@@ -137,7 +155,7 @@ impl<'a> Layout<'a> {
         let has_decimals = |row: &Probed| row.cells.iter().all(|cell| cell.contains('.'));
         let others_have_decimals = self.rows[1..].iter().all(has_decimals);
         match names.len() {
-            2.. if indexed => Some(Certainty::Sure),
+            1.. if indexed => Some(Certainty::Sure),
             8.. if second.cells.iter().any(|cell| cell.contains('.')) => Some(Certainty::Sure),
             2.. if others_have_decimals => Some(Certainty::Maybe),
             _ => None,
@@ -169,7 +187,7 @@ impl<'a> Layout<'a> {
         let usual = counts.get(counts.len() / 2).copied().unwrap_or(1);
         let is_data = |row: &Probed| {
             (row.cells.len() == self.width && row.numbers >= usual)
-                || (row.numbers > 0 && is_number(&row.cells[0]))
+                || (row.numbers > 0 && row.has_value(0))
         };
         let above = &self.rows[..self.rows.iter().take_while(|row| !is_data(row)).count()];
         let is_names =
@@ -216,8 +234,8 @@ impl<'a> Layout<'a> {
         let named = above.iter().map(|row| self.titles(row).titles.len()).max();
         let mut numeric = vec![false; widest.min(named).unwrap_or(0).max(self.width)];
         for row in data {
-            for (numeric, cell) in numeric.iter_mut().zip(&row.cells) {
-                *numeric = *numeric || is_number(cell);
+            for (column, numeric) in numeric.iter_mut().enumerate().take(row.cells.len()) {
+                *numeric = *numeric || row.has_value(column);
             }
         }
         numeric

@@ -1,6 +1,7 @@
 //! Reads tables of numbers as people save them: with any usual separator and decimal mark, and
 //! with or without titles, comments and a header. Everything here is a function of the text.
 
+mod head;
 mod header;
 mod layout;
 mod number;
@@ -8,12 +9,12 @@ mod row;
 mod split;
 mod writer;
 
+pub use head::{Habits, Head};
 pub use header::{Header, name_and_unit};
 use layout::{Certainty, Layout};
-pub use number::Mark;
+pub use number::{Mark, is_number};
 pub use row::{Row, Rows};
-pub use split::Separator;
-use split::{Line, Lines};
+pub use split::{Line, Lines, Separator, cell};
 
 pub use writer::RowWriter;
 
@@ -54,6 +55,10 @@ pub struct Table<'a> {
     /// `None` if every number with a comma could be read in two ways.
     mark: Option<Mark>,
     mark_is_given: bool,
+    /// Those of the exporter, if it is known.
+    habits: Option<Habits>,
+    /// The comments and titles above the data, the nearest first.
+    pub prose: Vec<&'a str>,
     all: Lines<'a>,
     /// From the first row on.
     data: Lines<'a>,
@@ -61,6 +66,34 @@ pub struct Table<'a> {
 
 impl<'a> Table<'a> {
     pub fn new(text: &'a str, dialect: Dialect) -> Result<Self> {
+        Self::detect(text, dialect, false)
+    }
+
+    /// As [`new`](Self::new), for rows that may start with a date in place of a number.
+    pub fn with_dates(text: &'a str, dialect: Dialect) -> Result<Self> {
+        Self::detect(text, dialect, true)
+    }
+
+    /// The rows in `data`, with nothing known about them.
+    fn of(data: Lines<'a>) -> Self {
+        Self {
+            separator: Separator::Comma,
+            header: None,
+            numeric: Vec::new(),
+            could_be_decimals: false,
+            skipped: Vec::new(),
+            may_be_numbered: false,
+            wrapped: false,
+            mark: None,
+            mark_is_given: false,
+            habits: None,
+            prose: Vec::new(),
+            all: data.clone(),
+            data,
+        }
+    }
+
+    fn detect(text: &'a str, dialect: Dialect, dates: bool) -> Result<Self> {
         let mut lines = Lines::new(text);
         let declared = declared_separator(&mut lines);
         let holds_cells = |line: &Line| !line.is_empty() && line.comment().is_none();
@@ -68,11 +101,15 @@ impl<'a> Table<'a> {
         let probed: Vec<_> = probed.collect();
         ensure!(!probed.is_empty(), "there are no rows in it");
         let mut layout = match dialect.separator.or(declared) {
-            Some(separator) => Layout::detect(&probed, &[separator]),
-            None => Layout::detect(&probed, &Vec::from_iter(Separator::ALL.iter().map(|s| s.0))),
+            Some(separator) => Layout::detect(&probed, &[separator], dates),
+            None => Layout::detect(
+                &probed,
+                &Vec::from_iter(Separator::ALL.iter().map(|s| s.0)),
+                dates,
+            ),
         };
         if dialect.decimal == Some(Mark::Comma) && layout.could_be_decimals() {
-            layout = Layout::new(&probed, Separator::Semicolon, layout.wrapped);
+            layout = Layout::new(&probed, Separator::Semicolon, layout.wrapped, dates);
         }
         let Some(first) = probed.get(layout.preamble()).filter(|_| layout.width > 0) else {
             let Line { number, text } = probed[probed.len().min(2) - 1];
@@ -103,6 +140,18 @@ impl<'a> Table<'a> {
             }
             (header, comment) => header.or(comment),
         };
+        let titles = probed
+            .iter()
+            .rev()
+            .filter(|line| skipped.contains(&line.number))
+            .map(|line| line.text);
+        let prose = comments
+            .iter()
+            .rev()
+            .map(|&(text, _)| text)
+            .chain(titles)
+            .take(PROBED_COMMENTS)
+            .collect();
         let mut table = Self {
             separator,
             could_be_decimals: header.is_none() && needed == 2 && layout.could_be_decimals(),
@@ -113,6 +162,8 @@ impl<'a> Table<'a> {
             wrapped: layout.wrapped,
             mark: dialect.decimal,
             mark_is_given: dialect.decimal.is_some(),
+            habits: None,
+            prose,
             all: Lines::new(text),
             data: lines,
         };
@@ -193,6 +244,11 @@ impl<'a> Table<'a> {
             .map_or("", |header| header.title(column))
     }
 
+    /// The title of each column.
+    pub fn titles(&self) -> Vec<&str> {
+        (0..self.width()).map(|column| self.title(column)).collect()
+    }
+
     /// What messages call a column.
     pub fn describe(&self, column: usize) -> String {
         match self.title(column) {
@@ -240,6 +296,39 @@ impl<'a> Table<'a> {
     /// What `read` makes of the first row.
     pub fn first<T>(&self, read: impl FnOnce(&Row) -> Option<T>) -> Result<Option<T>> {
         Ok(self.rows().next()?.and_then(read))
+    }
+
+    /// What `read` makes of the first `count` rows that have a value in `column`. A bad row ends
+    /// the search, and gets its error when all rows are read.
+    fn probe<T>(&self, column: usize, count: usize, read: impl Fn(&Row) -> Option<T>) -> Vec<T> {
+        let (mut rows, mut found, mut seen) = (self.rows(), Vec::new(), 0);
+        while seen < count
+            && let Ok(Some(row)) = rows.next()
+        {
+            if !row.is_missing(column) {
+                found.extend(read(row));
+                seen += 1;
+            }
+        }
+        found
+    }
+
+    /// The first numbers in a column.
+    pub fn sample(&self, column: usize) -> Vec<f64> {
+        self.probe(column, PROBED_LINES, |row| row.number(column).ok())
+    }
+
+    /// The first cells of a column that hold something.
+    pub fn first_cells(&self, column: usize) -> Vec<String> {
+        self.probe(column, PROBED_LINES, |row| {
+            Some(row.cell(column).to_owned())
+        })
+    }
+
+    /// The first cell of a column that holds something.
+    pub fn first_filled(&self, column: usize) -> Option<String> {
+        self.probe(column, 1, |row| Some(row.cell(column).to_owned()))
+            .pop()
     }
 
     /// Calls `visit` on each row, and reports the progress.

@@ -2,10 +2,24 @@
 
 use std::borrow::Cow;
 
-use super::split::{Cells, Line, Lines, Splitter};
+use super::split::{Cells, Line, Lines, Splitter, cell};
 use super::{Mark, Separator, Table};
 use crate::message::{Parts, quoted};
 use crate::{Error, Result};
+
+/// What programs write for a value that they do not have, in any letter case.
+const MISSING: [&str; 10] = [
+    "",
+    "nan",
+    "-nan",
+    "-nan(ind)",
+    "na",
+    "n/a",
+    "#n/a",
+    "<na>",
+    "null",
+    "none",
+];
 
 /// A table's rows, each lent in turn.
 pub struct Rows<'a> {
@@ -23,6 +37,7 @@ impl<'a> Rows<'a> {
                 table,
                 line: 0,
                 cells: Vec::new(),
+                shift: 0,
             },
         }
     }
@@ -33,15 +48,21 @@ impl<'a> Rows<'a> {
     }
 
     pub fn next(&mut self) -> Result<Option<&Row<'a>>> {
+        if self.row.repeat() {
+            return Ok(Some(&self.row));
+        }
+        let habits = self.row.table.habits;
         let holds_cells = |line: &Line| {
             line.text.starts_with(|c: char| c.is_ascii_digit())
-                || (!line.is_empty() && line.comment().is_none())
+                || (!line.is_empty()
+                    && line.comment().is_none()
+                    && !habits.is_some_and(|habits| (habits.is_notice)(line.text)))
         };
         let Some(line) = self.lines.find(holds_cells) else {
             return Ok(None);
         };
         let row = &mut self.row;
-        row.line = line.number;
+        (row.line, row.shift) = (line.number, 0);
         self.splitter.split(line.text, &mut row.cells);
         if !row.fits() && row.table.separator == Separator::Tab {
             row.cells = line.text.split_whitespace().map(Cow::Borrowed).collect();
@@ -60,23 +81,55 @@ pub struct Row<'a> {
     table: &'a Table<'a>,
     pub line: usize,
     cells: Cells<'a>,
+    /// How far to the right in its line a repeated row stands.
+    shift: usize,
 }
 
 impl Row<'_> {
-    /// Empty cells may follow the last column, and labels at the end may be left off.
+    /// Empty cells may follow the last column, and labels at the end may be left off. An exporter
+    /// may leave off anything.
     fn fits(&self) -> bool {
-        let common = self.cells.len().min(self.table.width());
-        self.cells[common..].iter().all(|cell| cell.is_empty())
-            && !self.table.numeric[common..].contains(&true)
+        let (habits, common) = (self.table.habits, self.cells.len().min(self.table.width()));
+        habits.is_some_and(|habits| habits.repeats_from.is_some())
+            || (self.cells[common..].iter().all(|cell| cell.is_empty())
+                && (habits.is_some() || !self.table.numeric[common..].contains(&true)))
+    }
+
+    /// Becomes the next row on the same line, if there is one.
+    fn repeat(&mut self) -> bool {
+        let Some(first) = self.table.habits.and_then(|habits| habits.repeats_from) else {
+            return false;
+        };
+        let own = first..self.table.width();
+        let shift = self.shift + own.len();
+        if self.cell(first + shift).is_empty() {
+            return false;
+        }
+        for column in own {
+            self.cells[column] = self
+                .cells
+                .get_mut(column + shift)
+                .map(std::mem::take)
+                .unwrap_or_default();
+        }
+        self.shift = shift;
+        true
     }
 
     pub fn cell(&self, column: usize) -> &str {
-        self.cells.get(column).map_or("", |cell| cell)
+        cell(&self.cells, column)
+    }
+
+    /// Whether a cell stands for no value.
+    pub fn is_missing(&self, column: usize) -> bool {
+        MISSING
+            .iter()
+            .any(|word| word.eq_ignore_ascii_case(self.cell(column)))
     }
 
     /// The error that a cell has this `fault`, such as "is not a number".
     pub fn error(&self, column: usize, fault: impl Parts) -> Error {
-        let (line, place) = (self.line, self.table.describe(column));
+        let (line, place) = (self.line, self.table.describe(column + self.shift));
         match self.cell(column) {
             "" => message!((line) ", {place}: the cell is empty").into(),
             cell => message!((line) ", {place}: " {quoted(cell)} " " {fault}).into(),

@@ -94,6 +94,17 @@ impl<'a> Lines<'a> {
         }
     }
 
+    /// The lines before the first that is the `end`.
+    pub fn until(mut self, end: impl Fn(&Line) -> bool) -> Self {
+        let mut ahead = self.clone();
+        let mut left = ahead.left();
+        while ahead.next().is_some_and(|line| !end(&line)) {
+            left = ahead.left();
+        }
+        self.rest = &self.rest[..self.rest.len() - left];
+        self
+    }
+
     /// The bytes that are left.
     pub fn left(&self) -> usize {
         self.rest.len()
@@ -145,6 +156,11 @@ impl<'a> Iterator for Lines<'a> {
 }
 
 pub type Cells<'a> = Vec<Cow<'a, str>>;
+
+/// The cell in a column, or nothing.
+pub fn cell<'a>(row: &'a [Cow<str>], column: usize) -> &'a str {
+    row.get(column).map_or("", |cell| cell)
+}
 
 /// A row without what surrounds it in a list from a program, as in `[1, 2],`, or in a spreadsheet
 /// that took it for a single cell, as in `"1,2"` or `1,2;;`.

@@ -12,6 +12,9 @@ pub use encoding::splice;
 
 use crate::remarks::{Listener, Remarks};
 
+/// The bytes that tell a binary format.
+const START: u64 = 16;
+
 /// The largest table, in bytes.
 const MAX_SIZE: usize = 2 << 30;
 
@@ -77,25 +80,38 @@ impl Input {
     /// and as UTF-8. Line ends stay as they are.
     #[doc(hidden)]
     pub fn text(&self, limit: usize) -> Result<String, TextError> {
-        match self {
+        let (source, size) = self.open()?;
+        decode(source, size, limit)
+    }
+
+    /// The bytes, and how many there are if that is known, or else 0.
+    fn open(&self) -> io::Result<(Box<dyn Read + '_>, usize)> {
+        Ok(match self {
             Self::File(path) => {
                 let file = File::open(path)?;
                 let size = usize::try_from(file.metadata()?.len()).unwrap_or(usize::MAX);
-                decode(file, size, limit)
+                (Box::new(file), size)
             }
-            Self::Stdin => decode(io::stdin().lock(), 0, limit),
-            Self::Bytes(bytes) => decode(&bytes[..], bytes.len(), limit),
-        }
+            Self::Stdin => (Box::new(io::stdin().lock()), 0),
+            Self::Bytes(bytes) => (Box::new(&bytes[..]), bytes.len()),
+        })
     }
 
-    /// Gives the text to `parse`, whose remarks and error get the name of this input.
+    /// Gives the text to `parse`, whose remarks and error get the name of this input, unless its
+    /// first bytes give a reason to `refuse` it.
     pub(crate) fn parse<T>(
         &self,
         listener: &mut dyn Listener,
+        refuse: fn(&[u8]) -> Option<String>,
         parse: impl FnOnce(&str, &mut Remarks) -> crate::Result<T>,
     ) -> crate::Result<T> {
         Remarks::about(&self.name(), listener, |remarks| {
-            match self.text(MAX_SIZE) {
+            let ((mut source, size), mut start) = (self.open()?, Vec::new());
+            source.by_ref().take(START).read_to_end(&mut start)?;
+            if let Some(reason) = refuse(&start) {
+                bail!({ reason });
+            }
+            match decode(start.chain(source), size, MAX_SIZE) {
                 Ok(text) => parse(&text, remarks),
                 Err(TextError::Io(error)) => Err(error.into()),
                 Err(error) => bail!("{error}"),

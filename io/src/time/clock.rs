@@ -51,6 +51,20 @@ impl FromStr for Rate {
     }
 }
 
+impl Rate {
+    /// The stamp of a frame, with frame 0 at zero, if that is in range.
+    pub(crate) fn stamp(self, frame: i64) -> Option<Stamp> {
+        let scaled = u128::from(frame.unsigned_abs()).checked_mul(self.nanoseconds)?;
+        let size = scaled
+            .checked_add(self.ticks / 2)?
+            .checked_div(self.ticks)?;
+        Stamp::try_from(size)
+            .ok()
+            .filter(|_| self.hertz <= MAX_RATE)
+            .map(|size| size * frame.signum())
+    }
+}
+
 /// Increasing stamps, each with an index.
 #[derive(Clone, Debug)]
 pub enum Clock {

@@ -1,10 +1,12 @@
 //! Times as whole nanoseconds, read from and written to text without passing through a float.
 
 mod clock;
+mod date;
 
 use std::fmt;
 
 pub use clock::{Clock, MAX_RATE, Rate};
+pub use date::{is_date, parse_date};
 
 /// A time in nanoseconds.
 pub type Stamp = i64;
@@ -37,6 +39,11 @@ impl Unit {
             Self::Us => 3,
             Self::Ns => 0,
         }
+    }
+
+    /// How many make a second.
+    pub(crate) fn per_second(self) -> f64 {
+        10_u32.pow(9 - self.decimals()).into()
     }
 
     /// The unit that a lower-case word names.

@@ -1,11 +1,17 @@
-//! Any table whose header names its columns.
+//! Any table whose header or comments name its columns.
 
-use super::{Shape, Spec, kitti};
-use crate::poses::columns::{self, ROLES, TimeColumn};
-use crate::poses::fields::{Source, W_FIRST, W_LAST};
+use super::{Job, Shape, Spec, kitti, pandas, px4};
+use crate::names::words;
+use crate::poses::bodies::label_columns;
+use crate::poses::columns::{self, Named, ROLES};
+use crate::poses::comments;
+use crate::poses::fields::{Field, Half, QW, Source, W_FIRST, W_LAST};
+use crate::poses::forms::is_angle;
+use crate::poses::time_column::{Scale, TimeColumn};
 use crate::remarks::Remarks;
-use crate::table::name_and_unit;
-use crate::{Result, Separator, Unit};
+use crate::table::{Header, Table, name_and_unit};
+use crate::time::is_date;
+use crate::{Message, Result, Separator, Unit};
 
 pub const SPEC: Spec = Spec {
     summary: "Named columns",
@@ -13,13 +19,28 @@ pub const SPEC: Spec = Spec {
     separator: Separator::Comma,
     unit: Unit::S,
     fields: &W_FIRST,
-    has_shape: |_, _| Ok(false),
+    guess: |_, _| None,
     has_names: |_, _| true,
 };
 
-/// By the header. `None` if there is none to speak of, and `may_guess`.
-pub fn source(shape: &Shape, may_guess: bool, remarks: &mut Remarks) -> Result<Option<Source>> {
+/// By the header or a comment. `None` if there is neither to speak of, and `may_guess`.
+pub fn source(
+    shape: &Shape,
+    job: Job,
+    may_guess: bool,
+    remarks: &mut Remarks,
+) -> Result<Option<Source>> {
     let table = shape.table;
+    let named = columns::by_name(table, job.body)?;
+    let is_whole = named.source.has(Half::Position) && named.source.has(Half::Orientation);
+    let is_prose = table.header.as_ref().is_none_or(|header| header.is_comment);
+    if !is_whole
+        && is_prose
+        && shape.width == 8
+        && let Some(order) = comments::order(table)
+    {
+        return Ok(Some(Source::new(shape.first.., &order)));
+    }
     let Some(header) = &table.header else {
         ensure!(
             may_guess,
@@ -27,24 +48,144 @@ pub fn source(shape: &Shape, may_guess: bool, remarks: &mut Remarks) -> Result<O
         );
         return Ok(None);
     };
-    let found = columns::by_name(table, remarks)?;
-    if !found.contains(&None) {
-        let mut source = Source::new(found.into_iter().flatten(), &W_FIRST);
-        source.time = TimeColumn::find(table).or(source.time);
-        return Ok(Some(source));
-    }
-    // Prose, or names that do not speak against the usual order.
-    let agrees = |role: usize| found[role].is_none_or(|c| W_LAST.get(c) == Some(&W_FIRST[role]));
-    let w_is_fifth = name_and_unit(header.title(4)).0.ends_with(['w', 'W', '0']);
-    let has_angles = (header.titles.iter()).any(|title| title.to_lowercase().contains("yaw"));
-    let is_numbering = header.title(0) == "0";
-    let is_harmless =
-        (header.is_comment || is_numbering) && (0..8).all(agrees) && !w_is_fifth && !has_angles;
-    if may_guess && (is_harmless || (shape.width == kitti::WIDTH && found[0].is_none())) {
+    let time = time(table, &named.titles);
+    let is_matrix = shape.width == kitti::WIDTH && time.is_none();
+    if !is_whole && may_guess && (is_matrix || is_harmless(shape, header, &named, time)) {
         return Ok(None);
     }
-    let missing = (0..8).filter(|&role| found[role].is_none());
-    let missing = Vec::from_iter(missing.map(|role| ROLES[role])).join(", ");
-    bail!((header.line) ": the header names no column for {missing}; give them with " [Columns]
-        ", in the order " {ROLES.join(",")})
+    ensure!(is_whole || is_half(table, &named, time), {
+        lacking(table, &named, time.is_some())
+    });
+
+    let mut source = named.source.clone();
+    source.labels = label_columns(table, &named.titles);
+    source.time = match time {
+        None => unnamed_time(table, &named, job, is_matrix, remarks)?,
+        time => time,
+    };
+    if let Some(w) = source
+        .column(QW)
+        .filter(|&w| columns::is_numbered(table.title(w)) && !px4::is_log(table))
+    {
+        remarks.warn(message!({table.describe(w)} " is read as the quaternion's w; " [Columns] " overrides that"));
+    }
+    if !is_whole && !px4::is_log(table) && unused(table, &source.fields, source.time).len() >= 2 {
+        let other = if source.has(Half::Position) {
+            "orientation"
+        } else {
+            "position"
+        };
+        remarks.warn(message!(
+            "the header names no {other}; if other columns hold one, give them with "[Columns]
+        ));
+    }
+    Ok(Some(source))
+}
+
+/// The time that one of the table's `titles` names.
+pub fn time(table: &Table, titles: &[&str]) -> Option<TimeColumn> {
+    let mut time = TimeColumn::named(table, titles)?;
+    if px4::is_log(table) {
+        time.scale = Scale::Usual(px4::UNIT);
+    }
+    Some(time)
+}
+
+/// The error that the header leaves some of the [`ROLES`] open.
+pub fn lacking(table: &Table, named: &Named, has_time: bool) -> Message {
+    let is_open = |&role: &usize| match role {
+        0 => !has_time,
+        4.. if named.source.has(Half::Orientation) => false,
+        _ => named.roles[role].is_none(),
+    };
+    let missing = Vec::from_iter((0..8).filter(is_open).map(|role| ROLES[role])).join(", ");
+    message!((table.header.as_ref().map_or(1, |header| header.line)) ": the header names no column \
+        for {missing}; give them with " [Columns] ", in the order " {ROLES.join(",")})
+}
+
+/// Frame numbers, or the first column; or nothing, if the stamps come from elsewhere.
+fn unnamed_time(
+    table: &Table,
+    named: &Named,
+    job: Job,
+    is_matrix: bool,
+    remarks: &mut Remarks,
+) -> Result<Option<TimeColumn>> {
+    let is_free = named.source.fields.iter().all(|&(column, _)| column != 0);
+    if is_free && table.first_filled(0).is_some_and(|cell| is_date(&cell)) {
+        return Ok(Some(TimeColumn::at(0)));
+    }
+    let index = pandas::has_index(table).then_some(TimeColumn::counting(0, Scale::Frames(None)));
+    let frames = TimeColumn::frames(table).or(index);
+    if job.has_times || is_matrix {
+        return Ok(None);
+    } else if job.has_fps {
+        return Ok(frames);
+    } else if is_free
+        && table.numeric[0]
+        && !words(table.title(0)).contains(&"frame".to_owned())
+        && frames.is_none_or(|frames| frames.column != 0)
+    {
+        remarks.warn(
+            message!({table.describe(0)} " is read as the time; " [Columns] " overrides that"),
+        );
+        return Ok(Some(TimeColumn::at(0)));
+    }
+    let counted = frames.map_or("its rows are".to_owned(), |frames| {
+        table.describe(frames.column) + " counts"
+    });
+    bail!((table.header.as_ref().map_or(1, |header| header.line)) ": the header names no column for t; if \
+        {counted} frames, give their rate with " [Fps] ", and otherwise use " [Columns] " or " [Times])
+}
+
+/// Whether the header is prose, or has names that do not speak against the usual order.
+fn is_harmless(shape: &Shape, header: &Header, named: &Named, time: Option<TimeColumn>) -> bool {
+    let agrees =
+        |role: usize| named.roles[role].is_none_or(|c| W_LAST.get(c) == Some(&W_FIRST[role]));
+    let w_is_fifth = name_and_unit(header.title(4)).0.ends_with(['w', 'W', '0']);
+    let is_prose = header.is_comment
+        && (shape.width >= 8 || named.source.fields.is_empty())
+        && time.is_none_or(|time| time.column == 0)
+        && (1..8).all(agrees)
+        && !w_is_fifth
+        && !header.titles.iter().any(|title| is_angle(title));
+    is_prose || pandas::is_numbering(header)
+}
+
+/// Whether the header names half a pose, and nothing suggests that the rest is there unrecognised.
+fn is_half(table: &Table, named: &Named, time: Option<TimeColumn>) -> bool {
+    let is_used = |column: usize| named.source.fields.iter().any(|&(used, _)| used == column);
+    if named.source.fields.is_empty() || !named.roles.into_iter().flatten().all(is_used) {
+        return false;
+    }
+    let unused = unused(table, &named.source.fields, time);
+    let is_quaternion = |four: &[usize]| {
+        four[3] == four[0] + 3 && Source::new(four[0].., &W_FIRST[4..]).suits(table)
+    };
+    let is_turn = |&column: &usize| is_angle(named.titles[column]);
+    // Among many columns, some four are of unit length by chance.
+    let hides_one =
+        unused.iter().any(is_turn) || (unused.len() <= 5 && unused.windows(4).any(is_quaternion));
+    // A bare `x,y,z,w` among more numbers may be a position and the start of a quaternion.
+    let is_bare = named
+        .source
+        .column(QW)
+        .is_some_and(|w| words(named.titles[w]) == ["w"]);
+    if named.source.has(Half::Orientation) {
+        !is_bare || unused.len() < 3
+    } else {
+        !hides_one
+    }
+}
+
+/// The columns of numbers that hold neither one of the `fields` nor the `time`.
+fn unused(table: &Table, fields: &[(usize, Field)], time: Option<TimeColumn>) -> Vec<usize> {
+    let used = fields
+        .iter()
+        .map(|&(column, _)| column)
+        .chain(time.into_iter().flat_map(TimeColumn::columns));
+    table
+        .numeric_columns()
+        .filter(|column| !used.clone().any(|used| used == *column))
+        .collect()
 }

@@ -1,7 +1,11 @@
 //! The ground truth of the EuRoC MAV data sets.
+//!
+//! Checked against the data sets' own files, whose header names the columns.
 
-use super::{Spec, has_order};
-use crate::poses::fields::{W_FIRST, X};
+use super::{Shape, Spec, has_order};
+use crate::names::time_unit;
+use crate::poses::fields::{QW, Source, W_FIRST, X};
+use crate::remarks::Remarks;
 use crate::{Separator, Unit};
 
 /// With the velocity and the biases, which follow the pose.
@@ -15,23 +19,26 @@ pub const SPEC: Spec = Spec {
     separator: Separator::Comma,
     unit: Unit::Ns,
     fields: &W_FIRST,
-    has_shape: |shape, remarks| match (shape.width, shape.is_blank) {
-        (8.., false) | (FULL_WIDTH, true) if shape.in_ns => Ok(true),
-        (FULL_WIDTH, false) => Ok(true),
-        (8, false) if shape.has_huge_steps()? => {
-            remarks.warn(
-                message!("with no header, it is read as EuRoC: t x y z qw qx qy qz, in \
-                nanoseconds; " [Format "tum"] " puts w last"),
-            );
-            Ok(true)
-        }
-        _ => Ok(false),
-    },
+    guess,
     has_names: |shape, source| {
         let x = source.column(X).map_or("", |x| shape.table.title(x));
-        let stated = source.time.and_then(|time| time.stated_unit(shape.table));
+        let stated = source
+            .time
+            .and_then(|time| time_unit(shape.table.title(time.column)));
         let in_ns = stated.map_or(shape.in_ns, |unit| unit == Unit::Ns);
-        x.to_lowercase().starts_with("p_rs_r")
+        (x.to_lowercase().starts_with("p_rs_r") && source.column(QW).is_some())
             || (has_order(source, &W_FIRST) && shape.has_comment() && in_ns && !shape.is_blank)
     },
 };
+
+fn guess(shape: &Shape, remarks: &mut Remarks) -> Option<Source> {
+    match (shape.width, shape.is_blank) {
+        (FULL_WIDTH, is_blank) if shape.in_ns || !is_blank => {}
+        (width @ 8.., false) if shape.in_ns || (width == 8 && shape.has_huge_steps()) => {
+            remarks.warn(message!("with no header, it is read as EuRoC: t x y z qw qx qy qz, in nanoseconds; "
+                [Format "tum"] " puts w last, and " [Columns] " gives any order"));
+        }
+        _ => return None,
+    }
+    Some(Source::new(shape.first.., &W_FIRST))
+}

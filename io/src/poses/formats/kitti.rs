@@ -1,8 +1,10 @@
 //! The poses of the KITTI odometry benchmark.
+//!
+//! Checked against the benchmark's own poses and times.
 
 use std::path::{Path, PathBuf};
 
-use super::Spec;
+use super::{Spec, matrix};
 use crate::poses::fields::Field::Matrix as R;
 use crate::poses::fields::{X, Y, Z};
 use crate::{Separator, Unit};
@@ -28,8 +30,10 @@ pub const SPEC: Spec = Spec {
         R(8),
         Z,
     ],
-    has_shape: |shape, _| Ok(shape.width == WIDTH && !shape.in_ns),
-    has_names: |_, _| false,
+    guess: |shape, _| matrix::guess(shape),
+    has_names: |_, source| {
+        source.time.is_none() && source.column(R(0)).is_some() && source.lacks().is_none()
+    },
 };
 
 /// For `00_poses.txt`, the `00_times.txt` or `times.txt` beside it; and for `poses/00.txt`, the data

@@ -1,16 +1,69 @@
 //! The formats of pose files, one to a file.
 
 pub mod csv;
-pub mod euroc;
+mod euroc;
+pub mod foreign;
 pub mod kitti;
-pub mod ros2;
-pub mod tum;
+pub mod matrix;
+mod motive;
+pub mod pandas;
+mod plotjuggler;
+mod px4;
+mod ros1;
+mod ros2;
+mod tum;
+mod vicon;
 
+use super::ReadOptions;
 use super::fields::{Field, Source};
-use super::times::whole_step;
+use super::time_column::are_whole;
 use crate::remarks::Remarks;
 use crate::table::Table;
-use crate::{Result, Separator, Unit};
+use crate::{Dialect, Result, Separator, Unit};
+
+/// A text to read, and what is wanted from it.
+#[derive(Clone, Copy)]
+pub struct Job<'a> {
+    pub text: &'a str,
+    pub dialect: Dialect,
+    pub body: Option<&'a str>,
+    /// Otherwise its rows and their times will do.
+    pub needs_pose: bool,
+    /// Whether the user gave a rate of frames, and a file of times.
+    pub has_fps: bool,
+    pub has_times: bool,
+}
+
+impl<'a> Job<'a> {
+    pub fn new(text: &'a str, options: &'a ReadOptions) -> Self {
+        Self {
+            text,
+            dialect: options.dialect,
+            body: options.body.as_deref(),
+            needs_pose: true,
+            has_fps: options.fps.is_some(),
+            has_times: options.times.is_some(),
+        }
+    }
+}
+
+/// An exporter's table and where that keeps its poses, if the text is from that exporter.
+type Exported<'a> = Option<(Table<'a>, Source)>;
+
+/// Asks each exporter that leaves its marks in a file.
+pub fn exported<'a>(job: Job<'a>, remarks: &mut Remarks) -> Result<Exported<'a>> {
+    let exporters = [
+        motive::open,
+        vicon::open,
+        plotjuggler::open,
+        ros1::open,
+        ros2::open,
+    ];
+    exporters
+        .iter()
+        .find_map(|open| open(job, remarks).transpose())
+        .transpose()
+}
 
 /// A format that poses are read from and written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,8 +111,8 @@ pub struct Spec {
     pub separator: Separator,
     pub unit: Unit,
     pub fields: &'static [Field],
-    /// Whether rows without names are of this format. It warns if that is a guess.
-    pub has_shape: fn(&Shape, &mut Remarks) -> Result<bool>,
+    /// Where rows without names keep their poses, if they look like this format. It warns of doubts.
+    pub guess: fn(&Shape, &mut Remarks) -> Option<Source>,
     /// Whether named columns are in this format.
     pub has_names: fn(&Shape, &Source) -> bool,
 }
@@ -69,7 +122,9 @@ pub struct Shape<'a> {
     pub table: &'a Table<'a>,
     /// The first row's.
     pub line: usize,
-    /// Up to the last column of numbers.
+    /// The first column, or the second if the first is an index.
+    pub first: usize,
+    /// From there to the last column of numbers.
     pub width: usize,
     /// Whether spaces or tabs part the columns.
     is_blank: bool,
@@ -79,19 +134,37 @@ pub struct Shape<'a> {
 
 impl<'a> Shape<'a> {
     pub fn of(table: &'a Table<'a>) -> Result<Self> {
-        let unix_unit = table.first(|row| Unit::of_unix_time(row.number(0).ok()?))?;
+        let shape = Self::from(table, 0)?;
+        let is_numbered = table.header.as_ref().is_some_and(pandas::is_numbering);
+        // With eight columns in all, the index is the time.
+        match is_numbered && shape.width > 8 && pandas::has_index(table) {
+            true => shape.without_index(),
+            false => Ok(shape),
+        }
+    }
+
+    pub fn without_index(self) -> Result<Self> {
+        Self::from(self.table, 1)
+    }
+
+    fn from(table: &'a Table<'a>, first: usize) -> Result<Self> {
+        let unix_unit = table.first(|row| Unit::of_unix_time(row.number(first).ok()?))?;
         Ok(Self {
             table,
             line: table.first(|row| Some(row.line))?.unwrap_or(0),
-            width: table.numeric_columns().last().map_or(0, |last| last + 1),
+            first,
+            width: table
+                .numeric_columns()
+                .last()
+                .map_or(0, |last| last + 1 - first),
             is_blank: table.separator.is_blank(),
             in_ns: unix_unit == Some(Unit::Ns),
         })
     }
 
     /// A million seconds between poses are surely nanoseconds.
-    fn has_huge_steps(&self) -> Result<bool> {
-        Ok(whole_step(self.table, 0)? >= Some(1e6))
+    fn has_huge_steps(&self) -> bool {
+        matches!(self.table.sample(self.first)[..], [a, b, ..] if are_whole(&[a, b]) && (b - a).abs() >= 1e6)
     }
 
     /// Whether a comment names the columns.
@@ -102,5 +175,5 @@ impl<'a> Shape<'a> {
 
 /// Whether `source` has these fields in this order, whatever stands between them.
 fn has_order(source: &Source, fields: &[Field]) -> bool {
-    source.fields.iter().map(|(_, field)| field).eq(fields)
+    source.all().iter().map(|(_, field)| field).eq(fields)
 }

@@ -1,7 +1,11 @@
 //! The trajectories of the TUM RGB-D benchmark.
+//!
+//! Checked against the benchmark's own files, whose comment names the columns.
 
-use super::{Spec, has_order};
-use crate::poses::fields::W_LAST;
+use super::{Shape, Spec, has_order};
+use crate::poses::fields::{Source, W_LAST};
+use crate::poses::time_column::TimeColumn;
+use crate::remarks::Remarks;
 use crate::{Separator, Unit};
 
 pub const SPEC: Spec = Spec {
@@ -10,19 +14,35 @@ pub const SPEC: Spec = Spec {
     separator: Separator::Space,
     unit: Unit::S,
     fields: &W_LAST,
-    has_shape: |shape, remarks| {
-        let fits =
-            shape.width == 8 && (shape.is_blank || !(shape.in_ns || shape.has_huge_steps()?));
-        if fits && !shape.is_blank {
-            remarks.warn(
-                message!("with no header, it is read as TUM: t x y z qx qy qz qw; "
-                [Format "euroc"] " puts w first"),
-            );
-        }
-        Ok(fits)
-    },
+    guess,
     has_names: |shape, source| {
         let is_spaced = shape.table.separator == Separator::Space;
         has_order(source, &W_LAST) && (is_spaced || (shape.has_comment() && shape.is_blank))
     },
 };
+
+fn guess(shape: &Shape, remarks: &mut Remarks) -> Option<Source> {
+    let pair = TimeColumn::unnamed_pair(shape.table, shape.first).filter(|_| shape.width == 9);
+    let fits = shape.width == 8 && (shape.is_blank || !(shape.in_ns || shape.has_huge_steps()));
+    if !fits && pair.is_none() {
+        return None;
+    }
+    let start = shape.first + pair.iter().count();
+    // A recording often starts at the identity, and hardly ever half a turn about x from it.
+    let starts_with_w = shape
+        .table
+        .sample(start + 4)
+        .first()
+        .is_some_and(|x| x.abs() == 1.0);
+    if !shape.is_blank || shape.in_ns || start > 0 || starts_with_w {
+        remarks.warn(
+            message!("with no header, it is read as TUM: t x y z qx qy qz qw; " [Format "euroc"]
+            " puts w first, and " [Columns] " gives any order"),
+        );
+    }
+    let source = Source::new(start.., &W_LAST);
+    Some(Source {
+        time: pair.or(source.time),
+        ..source
+    })
+}

@@ -45,14 +45,17 @@ pub(super) fn limit_rates(
     limit(times, turns, rates, given, ROUNDING, end_slope)
 }
 
-/// The not-a-knot `path` through `points` with its swings limited, and those swings.
+/// The not-a-knot `path` through `points` with its swings limited, and those swings. A path with
+/// speeds beyond 10³⁰⁰ is left as it is.
 pub(super) fn limit_path(
     path: Path,
     times: &[f64],
     points: &[Vector3],
 ) -> Result<(Path, Vec<Swing>), SplineError> {
     // A short span's own polynomial would give its velocity with too few digits for a long one.
-    let derivative = path.derivative()?;
+    let Ok(derivative) = path.derivative() else {
+        return Ok((path, Vec::new()));
+    };
     let mut velocities: Vec<_> = times.iter().map(|&t| derivative.eval(t)).collect();
     drop(derivative);
     let chords: Vec<_> = points.windows(2).map(|pair| pair[1] - pair[0]).collect();

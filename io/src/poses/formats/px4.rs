@@ -1,0 +1,18 @@
+//! What PX4's `ulog2csv` writes.
+//!
+//! Checked against pyulog's `ulog2csv.py`, which puts `timestamp` first, and PX4's
+//! `VehicleAttitude.msg`: it counts microseconds since the start, and `q[0]` is w.
+
+use crate::Unit;
+use crate::table::Table;
+
+pub const UNIT: Unit = Unit::Us;
+
+/// Names that only PX4's messages have beside `timestamp`.
+const TELLING: [&str; 3] = ["timestamp_sample", "q[0]", "xy_valid"];
+
+pub fn is_log(table: &Table) -> bool {
+    let titles = table.titles();
+    titles.iter().take(2).any(|&title| title == "timestamp")
+        && titles.iter().any(|title| TELLING.contains(title))
+}
