@@ -1,4 +1,4 @@
-# The examples print the figures of the rotation report, and the Bennett loop closes.
+# The examples print the figures of the rotation report, the gantry follows its path, and the Bennett loop closes.
 expect() {
   local example=$1 output line
   shift
@@ -9,6 +9,7 @@ expect() {
 }
 expect tilted_plate "(2.794, -5.560)" "distance: 22.822" "obliquity: 41.752"
 expect deflected_cone "tilt: 54.2403" "deflection: 27.1201" "[20.2460, -18.4381, 3.3198]"
+expect gantry "worst tracking error: 0.0"
 expect bennett "closes to within 0.000000000000"
 
 # Linkages keep their joints inline where there is no allocator.

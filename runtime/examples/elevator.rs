@@ -7,28 +7,18 @@ use knotsmith::control::{
     ControlError, ElevatorFeedforward, ExponentialProfile, MotorGains, State,
 };
 
+use motor::{SUPPLY_VOLTS, simulate};
+
+#[path = "support/motor.rs"]
+mod motor;
+
 const GAINS: MotorGains = MotorGains {
     ks: 0.15,
     kv: 6.0,
     ka: 0.8,
 };
 const KG: f64 = 0.9;
-const SUPPLY_VOLTS: f64 = 12.0;
 const DT: f64 = 0.01;
-
-/// The carriage after one tick at `volts`, integrated in small steps.
-fn simulate(mut carriage: State, volts: f64) -> State {
-    const STEPS: u32 = 1000;
-    let h = DT / f64::from(STEPS);
-    for _ in 0..STEPS {
-        let drive = volts.clamp(-SUPPLY_VOLTS, SUPPLY_VOLTS) - KG - GAINS.kv * carriage.velocity;
-        // Friction stops the carriage if it can, and otherwise resists with all it has.
-        let friction = (drive + GAINS.ka * carriage.velocity / h).clamp(-GAINS.ks, GAINS.ks);
-        carriage.velocity += h * (drive - friction) / GAINS.ka;
-        carriage.position += h * carriage.velocity;
-    }
-    carriage
-}
 
 fn main() -> Result<(), ControlError> {
     let feedforward = ElevatorFeedforward::new(GAINS, KG, DT)?;
@@ -46,7 +36,7 @@ fn main() -> Result<(), ControlError> {
             // Planning on every tick lets the goal change at any moment.
             let next = profile.plan(setpoint, goal)?.state(DT);
             let volts = feedforward.exact_voltage(setpoint.velocity, next.velocity);
-            carriage = simulate(carriage, volts);
+            carriage = simulate(GAINS, KG, carriage, volts, DT);
             setpoint = next;
             tick += 1;
 

@@ -40,6 +40,8 @@ mod math;
 #[cfg(any(feature = "std", feature = "libm"))]
 pub mod rotation;
 pub mod spline;
+#[cfg(all(feature = "alloc", any(feature = "std", feature = "libm")))]
+pub mod timing;
 
 pub use spline::{BSpline, Bezier, Degree, DegreeMarker, NonUniformBSpline};
 

@@ -26,5 +26,6 @@ pages! {
     rotations = "docs/rotations.md";
     sample = "docs/sample.md";
     tables = "docs/tables.md";
+    timing = "docs/timing.md";
     verify = "docs/verify.md";
 }

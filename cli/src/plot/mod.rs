@@ -42,6 +42,8 @@ pub enum Style {
     Dots,
     /// Dots joined by a thin line.
     Polygon,
+    /// A thin black line.
+    Limit,
 }
 
 /// Points drawn in one way. One that is not finite breaks a line.
@@ -88,7 +90,10 @@ impl Panel {
         self.series.push(Series {
             name: printable(name),
             style,
-            colour: COLOURS[colour % COLOURS.len()],
+            colour: match style {
+                Style::Limit => BLACK,
+                _ => COLOURS[colour % COLOURS.len()],
+            },
             points: points.into_iter().collect(),
         });
     }
@@ -170,7 +175,8 @@ impl Panel {
                     drawn.map(|s| PathElement::new(Vec::from_iter(s.iter().map(place)), pen)),
                 )?;
             }
-            if style != Style::Line {
+            let has_dots = matches!(style, Style::Dots | Style::Polygon);
+            if has_dots {
                 let pixel = |point: &[f64; 2]| chart.backend_coord(&place(point));
                 let dots = thin::dots(&series.points, pixel, 3 * FINE, MAX_DOTS);
                 let radius = if series.points.len() > 50 {
@@ -187,7 +193,7 @@ impl Panel {
                 }
             }
             if !name.is_empty() {
-                let key = if style == Style::Line { '—' } else { '•' };
+                let key = if has_dots { '•' } else { '—' };
                 legend.push((format!("{key} {name}"), colour));
             }
         }

@@ -9,12 +9,13 @@ use super::curve::Clock;
 use crate::plot::{self, Extent, MAX_POINTS, MAX_SERIES, Panel, Style};
 
 /// The SVG of `curve` with its control polygon. `points` are its waypoints if these have a `clock`,
-/// and otherwise its control points.
+/// and otherwise its control points. `stack` takes the place of the curve's own panels over time.
 pub fn render(
     title: &str,
     curve: &DynSpline,
     points: &Points,
     clock: Option<Clock>,
+    stack: Option<Vec<Panel>>,
 ) -> Result<String> {
     let (titles, dimension) = (&points.titles, points.dimension());
     let control = if clock.is_some() {
@@ -68,6 +69,10 @@ pub fn render(
         };
         let dots = project(&points.coordinates, &mut (0..points.count()).map(time));
         main.add("waypoints", Style::Dots, 1, dots);
+    }
+
+    if let Some(stack) = stack {
+        return plot::render(title, &main, &stack);
     }
 
     let mut stack = Vec::new();

@@ -2,6 +2,7 @@
 
 mod curve;
 mod figure;
+mod timing;
 
 use std::io::Write;
 use std::path::PathBuf;
@@ -21,7 +22,8 @@ const EXAMPLES: &str = "\
 Examples:
   knotsmith sample path.csv --degree 3 --count 500 --derivatives 2 --plot path.svg
   knotsmith sample stops.csv --degree 5 --waypoints --ends rest -o motion.csv
-  knotsmith sample joints.csv --waypoints --monotone --times centripetal --peaks";
+  knotsmith sample joints.csv --waypoints --monotone --times centripetal --peaks
+  knotsmith sample path.csv --degree 3 --speed 2 --acceleration 3 --rate 100 --plot motion.svg";
 
 /// The arguments of `sample`.
 #[derive(Debug, clap::Args)]
@@ -97,6 +99,9 @@ pub struct Args {
     #[arg(long, value_name = "RULE", requires = "waypoints", conflicts_with_all = ["open", "time"], help_heading = "Waypoints")]
     times: Option<Times>,
 
+    #[command(flatten)]
+    limits: timing::Args,
+
     /// The coordinates, by name or number from 1 [default: the columns of numbers]
     #[arg(
         long,
@@ -123,6 +128,15 @@ pub fn run(args: &Args) -> Result<Status> {
         spacing: args.spacing.unwrap_or(1.0),
     };
     let curve = build(args, &mut points, clock).with_context(|| input::name(&args.points))?;
+    ensure!(
+        !args.limits.is_given() || args.derivatives <= 7,
+        "a timed motion has --derivatives up to 7, not {}",
+        args.derivatives
+    );
+    let motion = args
+        .limits
+        .time(&curve)
+        .with_context(|| input::name(&args.points))?;
 
     let draw = |out: &mut dyn Write| {
         let kind = match (args.waypoints, args.open, args.periodic) {
@@ -134,11 +148,32 @@ pub fn run(args: &Args) -> Result<Status> {
         };
         let title = format!("{kind} B-spline of degree {}", curve.degree());
         let clock = args.waypoints.then_some(clock);
-        Ok(out.write_all(figure::render(&title, &curve, &points, clock)?.as_bytes())?)
+        let stack = motion
+            .as_ref()
+            .map(|motion| motion.panels(&points.titles))
+            .transpose()?;
+        Ok(out.write_all(figure::render(&title, &curve, &points, clock, stack)?.as_bytes())?)
     };
-    output::deliver(&[(plot, &draw)], path, &|out| match args.peaks {
-        true => write_peaks(args, &curve, out),
-        false => write(args, &curve, &points.titles, out),
+    let count = args.count.unsigned_abs();
+    output::deliver(&[(plot, &draw)], path, &|out| match &motion {
+        Some(motion) => {
+            let count = motion.count(count)?;
+            write(
+                args,
+                &points.titles,
+                count,
+                &|index, row| motion.sample(index, count, row),
+                out,
+            )
+        }
+        None if args.peaks => write_peaks(args, &curve, out),
+        None => write(
+            args,
+            &points.titles,
+            count,
+            &|index, row| Ok(curve.sample(index, count, row)?),
+            out,
+        ),
     })?;
     Ok(Status::Success)
 }
@@ -208,7 +243,14 @@ fn write_peaks(args: &Args, curve: &DynSpline, out: &mut dyn Write) -> Result<()
     Ok(rows.finish()?)
 }
 
-fn write(args: &Args, curve: &DynSpline, titles: &[String], out: &mut dyn Write) -> Result<()> {
+/// Writes `count` rows. `sample` fills in the one of an index, and gives its time.
+fn write(
+    args: &Args,
+    titles: &[String],
+    count: u64,
+    sample: &dyn Fn(u64, &mut [f64]) -> Result<f64>,
+    out: &mut dyn Write,
+) -> Result<()> {
     let time = if titles.iter().any(|title| title == "t") {
         "time"
     } else {
@@ -223,13 +265,12 @@ fn write(args: &Args, curve: &DynSpline, titles: &[String], out: &mut dyn Write)
                 .map(|title| format!("{}_d{order}", name_and_unit(title).0)),
         );
     }
-    let count = args.count.unsigned_abs();
     let mut terminal = Terminal::default();
     let mut rows = RowWriter::new(out, b',', count, &mut terminal);
     rows.header(&header)?;
     let mut row = vec![0.0; header.len()];
     for index in 0..count {
-        row[0] = curve.sample(index, count, &mut row[1..])?;
+        row[0] = sample(index, &mut row[1..])?;
         rows.numbers(&row)?;
         rows.end_row()?;
     }

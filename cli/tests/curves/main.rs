@@ -9,5 +9,6 @@ mod recordings;
 mod resample;
 mod sample;
 mod tables;
+mod timing;
 mod tools;
 mod waypoints;

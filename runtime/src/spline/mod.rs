@@ -40,7 +40,7 @@ pub(crate) mod error;
 #[cfg(all(feature = "alloc", any(feature = "std", feature = "libm")))]
 pub(crate) mod fitting;
 #[cfg(any(feature = "std", feature = "libm"))]
-mod geometry;
+pub(crate) mod geometry;
 pub(crate) mod kernel;
 pub(crate) mod knots;
 mod non_uniform;

@@ -9,6 +9,7 @@ mod laws;
 mod moves;
 mod plant;
 mod stored;
+mod timing;
 mod trapezoid;
 
 use knotsmith::control::{Plan, State};

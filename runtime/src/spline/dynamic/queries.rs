@@ -11,6 +11,15 @@ use crate::spline::geometry::{Peak, peak_of};
 use crate::spline::knots::Timeline;
 
 impl DynSpline {
+    pub(crate) fn timeline(&self) -> impl Timeline {
+        self.knots.borrowed()
+    }
+
+    /// The polynomial of a span that is not empty.
+    pub(crate) fn polynomial(&self, span: usize) -> impl SpanPolynomial {
+        Derivative::new(self, span, 0)
+    }
+
     /// The greatest length of the derivative of this `order`, over all axes, and when it is reached,
     /// as in [`Curve::peak`](crate::spline::Curve::peak).
     pub fn peak(&self, order: usize) -> Peak {

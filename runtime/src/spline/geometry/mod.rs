@@ -10,8 +10,8 @@ mod hull;
 mod index;
 mod integral;
 mod length;
-mod roots;
-pub(super) mod span;
+pub(crate) mod roots;
+pub(crate) mod span;
 
 pub use bounds::{Bounds, Hull};
 pub(super) use bounds::{bounds, span_bounds};

@@ -13,7 +13,7 @@ pub(super) const WHOLE: (f64, f64) = (-0.5, 0.5);
 
 /// A few floats without an allocator: coefficients, highest power first, or roots in order.
 #[derive(Clone, Copy)]
-pub(super) struct List {
+pub(crate) struct List {
     items: [f64; 2 * MAX_ORDER],
     len: usize,
 }
@@ -29,7 +29,7 @@ impl List {
         self.len += 1;
     }
 
-    pub(super) fn iter(&self) -> impl Iterator<Item = f64> + Clone {
+    pub(crate) fn iter(&self) -> impl Iterator<Item = f64> + Clone {
         self.items[..self.len].iter().copied()
     }
 
@@ -68,7 +68,7 @@ impl List {
 }
 
 /// Where, `within` a stretch and in order, one coordinate has a minimum or a maximum.
-pub(super) fn extrema_of_axis(f: &impl SpanPolynomial, axis: usize, within: (f64, f64)) -> List {
+pub(crate) fn extrema_of_axis(f: &impl SpanPolynomial, axis: usize, within: (f64, f64)) -> List {
     // Scaled, so that none of its derivatives overflows.
     let (scale, mut coordinate) = (binade(f.axis_radius(axis)), List::EMPTY);
     for row in 0..f.degree() {
@@ -79,7 +79,7 @@ pub(super) fn extrema_of_axis(f: &impl SpanPolynomial, axis: usize, within: (f64
 }
 
 /// The u in the span, in order, at which |f(u)| has a minimum or a maximum.
-pub(super) fn extrema_of_norm(f: &impl SpanPolynomial) -> List {
+pub(crate) fn extrema_of_norm(f: &impl SpanPolynomial) -> List {
     let growth = Growth::new(f);
     if growth.product.keeps_its_sign() {
         return List::EMPTY;
@@ -160,7 +160,7 @@ fn sign_changes(
 ///
 /// A Newton step is taken while it stays in the bracket and is at most half the one before, and
 /// the bracket is halved otherwise. Newton steps stop after 50, and 54 halvings reach any float.
-pub(super) fn rise(mut low: f64, mut high: f64, function: impl Fn(f64) -> (f64, f64)) -> f64 {
+pub(crate) fn rise(mut low: f64, mut high: f64, function: impl Fn(f64) -> (f64, f64)) -> f64 {
     let mut u = (low + high) / 2.0;
     let mut last_step = high - low;
     for round in 0..104 {

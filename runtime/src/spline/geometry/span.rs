@@ -10,7 +10,7 @@ use crate::spline::knots::{End, Place, Timeline};
 use crate::spline::point::{Arithmetic, Point};
 
 /// A span's polynomial in u, whether its degree and axes are known at compile time or at run time.
-pub(in crate::spline) trait SpanPolynomial: Sized {
+pub(crate) trait SpanPolynomial: Sized {
     fn degree(&self) -> usize;
 
     fn axes(&self) -> usize;

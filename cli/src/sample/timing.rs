@@ -1,0 +1,194 @@
+//! `sample` under limits on speed and acceleration: its flags, its clock and its panels.
+
+use anyhow::{Result, ensure};
+use knotsmith::spline::DynSpline;
+use knotsmith::timing::{PathLimits, TimedPath};
+
+use crate::plot::{MAX_POINTS, MAX_SERIES, Panel, Style};
+use crate::say;
+
+/// The most rows, as for `--count`.
+const MAX_ROWS: f64 = 1e12;
+
+#[derive(Debug, clap::Args)]
+#[group(skip)]
+#[command(
+    next_help_heading = "Timing",
+    group = clap::ArgGroup::new("limits").multiple(true).conflicts_with("peaks"),
+)]
+pub struct Args {
+    /// Write the fastest motion along the curve whose speed stays within this
+    #[arg(long, value_name = "V", group = "limits")]
+    speed: Option<f64>,
+
+    /// The limit on the length of its acceleration
+    #[arg(long, value_name = "A", group = "limits")]
+    acceleration: Option<f64>,
+
+    /// The limit on the speed of each coordinate, or one for them all; inf is none
+    #[arg(long, value_name = "V,V,…", value_delimiter = ',', group = "limits")]
+    axis_speed: Vec<f64>,
+
+    /// The same for the acceleration
+    #[arg(long, value_name = "A,A,…", value_delimiter = ',', group = "limits")]
+    axis_acceleration: Vec<f64>,
+
+    /// The speed at the start [default: 0]
+    #[arg(long, value_name = "V", requires = "limits")]
+    start_speed: Option<f64>,
+
+    /// The speed at the end [default: 0]
+    #[arg(long, value_name = "V", requires = "limits")]
+    end_speed: Option<f64>,
+
+    /// In place of --count, write this many samples a second, and then the end
+    #[arg(long, value_name = "HZ", requires = "limits", conflicts_with = "count")]
+    rate: Option<f64>,
+}
+
+/// A timed path, and the limits on its speed and on its acceleration.
+#[derive(Debug)]
+pub struct Motion {
+    path: TimedPath<[f64]>,
+    rate: Option<f64>,
+    lengths: [f64; 2],
+    axes: [Vec<f64>; 2],
+}
+
+impl Args {
+    pub fn is_given(&self) -> bool {
+        self.speed.or(self.acceleration).is_some()
+            || !(self.axis_speed.is_empty() && self.axis_acceleration.is_empty())
+    }
+
+    /// The motion along `curve`, if any limit is given. Says its duration.
+    pub fn time(&self, curve: &DynSpline) -> Result<Option<Motion>> {
+        if !self.is_given() {
+            return Ok(None);
+        }
+        if let Some(rate) = self.rate {
+            ensure!(
+                rate > 0.0 && rate.is_finite(),
+                "--rate must be positive and finite, found {rate}"
+            );
+        }
+        let lengths = [self.speed, self.acceleration].map(|limit| limit.unwrap_or(f64::INFINITY));
+        let axes = [&self.axis_speed, &self.axis_acceleration].map(|limits| match limits[..] {
+            [] => vec![f64::INFINITY; curve.dimension()],
+            [limit] => vec![limit; curve.dimension()],
+            _ => limits.clone(),
+        });
+        let path = PathLimits::new()
+            .speed(lengths[0])
+            .acceleration(lengths[1])
+            .axis_speed(&axes[0])
+            .axis_acceleration(&axes[1])
+            .start_speed(self.start_speed.unwrap_or(0.0))
+            .end_speed(self.end_speed.unwrap_or(0.0))
+            .time_dynamic(curve)?;
+        say(format_args!("note: the motion takes {} s", path.duration()));
+        Ok(Some(Motion {
+            path,
+            rate: self.rate,
+            lengths,
+            axes,
+        }))
+    }
+}
+
+impl Motion {
+    /// The number of rows: `count`, unless a rate is given.
+    pub fn count(&self, count: u64) -> Result<u64> {
+        let Some(rate) = self.rate else {
+            return Ok(count);
+        };
+        // A tick within rounding of the end gives way to the end itself.
+        let ticks = (self.path.duration() * rate * (1.0 - 1e-14)).ceil();
+        ensure!(
+            ticks < MAX_ROWS,
+            "--rate {rate} would write over {MAX_ROWS:e} rows"
+        );
+        Ok(ticks as u64 + 1)
+    }
+
+    /// Fills `row` with the sample at `index` of `count`, and returns its time.
+    pub fn sample(&self, index: u64, count: u64, row: &mut [f64]) -> Result<f64> {
+        let t = match self.rate {
+            Some(rate) if index + 1 < count => index as f64 / rate,
+            _ => self.evenly(index, count),
+        };
+        self.path.state_into(t, row)?;
+        Ok(t)
+    }
+
+    fn evenly(&self, index: u64, count: u64) -> f64 {
+        index as f64 / (count.max(2) - 1) as f64 * self.path.duration()
+    }
+
+    /// Speed and acceleration over time, against their limits.
+    pub fn panels(&self, titles: &[String]) -> Result<Vec<Panel>> {
+        let dimension = self.path.dimension();
+        let count = (MAX_POINTS / dimension).clamp(401, 20_001) as u64;
+        let mut rows = vec![0.0; count as usize * 3 * dimension];
+        for (index, row) in (0..).zip(rows.chunks_mut(3 * dimension)) {
+            self.path.state_into(self.evenly(index, count), row)?;
+        }
+        let level = |value: f64| [[0.0, value], [self.path.duration(), value]];
+
+        let mut panels = Vec::new();
+        for (order, name) in ["speed", "acceleration"].into_iter().enumerate() {
+            let series = |value: &dyn Fn(&[f64]) -> f64| -> Vec<_> {
+                let vectors = rows.chunks(dimension).skip(order + 1).step_by(3);
+                (0..)
+                    .zip(vectors)
+                    .map(|(index, vector)| [self.evenly(index, count), value(vector)])
+                    .collect()
+            };
+            let (length, axes) = (self.lengths[order], &self.axes[order]);
+            let limited: Vec<_> = (0..dimension)
+                .filter(|&axis| axes[axis].is_finite())
+                .collect();
+            if length.is_finite() || limited.is_empty() {
+                let mut panel = Panel::new("time", name);
+                panel.reaches.push([f64::NAN, 0.0]);
+                if length.is_finite() {
+                    panel.add("limit", Style::Limit, 0, level(length));
+                }
+                panel.cut_peaks = !length.is_finite();
+                panel.add(
+                    "",
+                    Style::Line,
+                    0,
+                    series(&|vector| vector.iter().copied().fold(0.0, f64::hypot)),
+                );
+                panels.push(panel);
+            }
+            if !limited.is_empty() {
+                let mut panel = Panel::new("time", &format!("{name} / axis limit"));
+                panel.add("limit", Style::Limit, 0, level(1.0));
+                if limited.len() <= MAX_SERIES {
+                    panel.add("", Style::Limit, 0, level(-1.0));
+                    for (colour, &axis) in limited.iter().enumerate() {
+                        panel.add(
+                            &titles[axis],
+                            Style::Line,
+                            colour,
+                            series(&|vector| vector[axis] / axes[axis]),
+                        );
+                    }
+                } else {
+                    let greatest = |vector: &[f64]| {
+                        vector
+                            .iter()
+                            .zip(axes)
+                            .map(|(x, limit)| x.abs() / limit)
+                            .fold(0.0, f64::max)
+                    };
+                    panel.add("nearest axis", Style::Line, 0, series(&greatest));
+                }
+                panels.push(panel);
+            }
+        }
+        Ok(panels)
+    }
+}

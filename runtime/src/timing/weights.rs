@@ -1,0 +1,81 @@
+//! The limits as factors that make each of them 1.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::error::TimingError;
+
+/// The limits on one derivative.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(super) struct Limit {
+    pub length: Option<f64>,
+    pub axes: Option<Vec<f64>>,
+}
+
+/// One over each of those, and so 0 where there is none.
+pub(super) struct Factors {
+    pub length: f64,
+    pub axes: Vec<f64>,
+}
+
+impl Factors {
+    fn new(name: &'static str, limit: &Limit, expected: usize) -> Result<Self, TimingError> {
+        let factor = |axis, value: f64| match value > 0.0 {
+            true => Ok(1.0 / value),
+            false => Err(TimingError::BadLimit { name, axis, value }),
+        };
+        let mut axes = vec![0.0; expected];
+        if let Some(limits) = &limit.axes {
+            let found = limits.len();
+            if found != expected {
+                return Err(TimingError::WrongLength {
+                    name,
+                    found,
+                    expected,
+                });
+            }
+            for (axis, &value) in limits.iter().enumerate() {
+                axes[axis] = factor(Some(axis), value)?;
+            }
+        }
+        let length = limit.length.map_or(Ok(0.0), |value| factor(None, value))?;
+        Ok(Self { length, axes })
+    }
+
+    /// The tightest limit on a motion along `axis` alone.
+    fn alone(&self, axis: usize) -> f64 {
+        self.length.max(self.axes[axis])
+    }
+}
+
+pub(super) struct Weights {
+    pub speed: Factors,
+    pub acceleration: Factors,
+}
+
+impl Weights {
+    pub fn new(speed: &Limit, acceleration: &Limit, dimension: usize) -> Result<Self, TimingError> {
+        let speed = Factors::new("speed", speed, dimension)?;
+        let acceleration = Factors::new("acceleration", acceleration, dimension)?;
+        match (0..dimension).find(|&axis| speed.alone(axis).max(acceleration.alone(axis)) == 0.0) {
+            Some(axis) => Err(TimingError::NoLimit { axis }),
+            None => Ok(Self {
+                speed,
+                acceleration,
+            }),
+        }
+    }
+
+    /// The factor on the acceleration of `axis`, in a span where that axis moves by up to `size`.
+    ///
+    /// With no limit on acceleration there is no fastest motion, only one whose velocity jumps. So
+    /// such an axis gets a limit that brings it to full speed within a millionth of the span.
+    #[inline]
+    pub fn axis_acceleration(&self, axis: usize, size: impl FnOnce() -> f64) -> f64 {
+        if self.acceleration.alone(axis) > 0.0 {
+            return self.acceleration.axes[axis];
+        }
+        let speed = self.speed.alone(axis);
+        1e-6 * size() * speed * speed
+    }
+}
