@@ -85,3 +85,15 @@ impl Jacobian {
         rate + (c - self.p.cross(c) * (self.f1 / self.f)) * 0.5
     }
 }
+
+/// The columns of the identity.
+pub(super) const AXES: [Vector3; 3] = [Vector3::X, Vector3::Y, Vector3::Z];
+
+/// The columns of the derivatives of `step = log(a⁻¹b)` as a moves to `a·exp(δ)`, and as b moves to
+/// `b·exp(δ)`. They are `−B⁻ᵀ` and `B⁻¹`, and `B⁻ᵀv = B⁻¹v − step × v`.
+#[inline]
+pub(crate) fn step_slopes(step: Vector3) -> [[Vector3; 3]; 2] {
+    let jacobian = Jacobian::at(step);
+    let by_end = AXES.map(|axis| jacobian.slope(axis));
+    [[0, 1, 2].map(|i| step.cross(AXES[i]) - by_end[i]), by_end]
+}

@@ -18,7 +18,7 @@ mod euler;
 #[cfg(any(feature = "glam", feature = "mint", feature = "nalgebra"))]
 mod interop;
 #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
-mod jacobian;
+pub(crate) mod jacobian;
 mod matrix;
 mod operators;
 mod pose;
@@ -43,6 +43,6 @@ pub use quaternion::Quaternion;
 pub use slerp::SlerpSteps;
 #[cfg(feature = "alloc")]
 pub use spline::{OrientationSpline, OrientationSplineBuilder, PoseSpline, PoseState, Swing};
-pub use spline::{OrientationState, RotationBSpline};
+pub use spline::{OrientationState, RotationBSpline, RotationJacobians};
 pub use unit::Rotation;
 pub use vector::Vector3;

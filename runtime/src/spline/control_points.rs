@@ -33,6 +33,23 @@ impl<K: DegreeMarker> Weights<K> {
         self.span
     }
 
+    /// The indices of the k + 1 control points that act. On a periodic spline they may pass the
+    /// last point, and then count on from the first.
+    pub fn controls(&self) -> core::ops::Range<usize> {
+        self.span..self.span + K::DEGREE + 1
+    }
+
+    /// The weight of this `control` point, or 0 if it does not act. Its Jacobian is this times the
+    /// identity.
+    pub fn weight(&self, control: usize) -> f64 {
+        let control = match self.controls().contains(&control) {
+            true => control % self.points,
+            false => control,
+        };
+        let uses = self.iter().filter(|&(index, _)| index == control);
+        uses.fold(0.0, |sum, (_, weight)| sum + weight)
+    }
+
     /// The k + 1 weights, in the order of their control points.
     pub fn values(&self) -> &[f64] {
         self.values.as_ref()

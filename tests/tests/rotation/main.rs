@@ -8,6 +8,7 @@ mod cumulative;
 mod curves;
 mod euler;
 mod interop;
+mod jacobians;
 mod laws;
 mod linkage;
 mod linkage_laws;

@@ -117,7 +117,7 @@ impl<K: DegreeMarker, S: Storage<Item = Rotation>> RotationBSpline<K, S> {
 
     /// The place of any time but NaN.
     #[inline(always)]
-    fn place(&self, t: f64) -> Option<Place> {
+    pub(super) fn place(&self, t: f64) -> Option<Place> {
         match self.knots.is_inner(t) {
             true => Some(self.knots.sided_place(t)),
             false => self.knots.place(t).map(|(place, _)| place),
@@ -126,13 +126,13 @@ impl<K: DegreeMarker, S: Storage<Item = Rotation>> RotationBSpline<K, S> {
 
     /// The λⱼ and their first N − 1 derivatives by τ.
     #[inline(always)]
-    fn weights<const N: usize>(place: Place) -> [K::Weights; N] {
+    pub(super) fn weights<const N: usize>(place: Place) -> [K::Weights; N] {
         horner(Portable, K::centred_cumulative().as_ref(), place.u, 1.0)
     }
 
     /// Each j from 1 to k, with dⱼ.
     #[inline(always)]
-    fn steps(&self, place: Place) -> impl Iterator<Item = (usize, Vector3)> {
+    pub(super) fn steps(&self, place: Place) -> impl Iterator<Item = (usize, Vector3)> {
         let controls = &self.rotations()[place.span..][..K::DEGREE + 1];
         let step = |j: usize| short_way(controls[j - 1], controls[j]).to_rotation_vector();
         (1..K::DEGREE + 1).map(move |j| (j, step(j)))

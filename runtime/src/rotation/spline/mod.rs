@@ -23,6 +23,7 @@ macro_rules! checked_methods {
 
 mod block;
 mod cumulative;
+mod jacobians;
 #[cfg(feature = "alloc")]
 mod orientation;
 #[cfg(feature = "alloc")]
@@ -38,6 +39,7 @@ mod stored;
 mod swing;
 
 pub use cumulative::RotationBSpline;
+pub use jacobians::RotationJacobians;
 #[cfg(feature = "alloc")]
 pub use orientation::{OrientationSpline, OrientationSplineBuilder};
 #[cfg(feature = "alloc")]
