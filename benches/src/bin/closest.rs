@@ -25,23 +25,20 @@ fn measure(name: &str, curve: &impl Curve<Point = [f64; 3]>) {
     for &target in &targets {
         assert_eq!(index.closest_point(target), curve.closest_point(target));
     }
-    let [plain, indexed, making] = race(
+    // The plain search is timed a target at a time, since a round of all would be too long to go
+    // uninterrupted. The index gets them all in turn, so that no one path through it stays cached.
+    let alone = |&target| race(1000, [&mut || _ = black_box(curve.closest_point(target))])[0];
+    let plain = targets.iter().map(alone).sum::<f64>() / TARGETS as f64;
+    let [indexed] = race(
         TARGETS * 1000,
-        [
-            &mut || {
-                targets
-                    .iter()
-                    .for_each(|&target| _ = black_box(curve.closest_point(target)))
-            },
-            &mut || {
-                targets
-                    .iter()
-                    .for_each(|&target| _ = black_box(index.closest_point(target)))
-            },
-            &mut || _ = black_box(curve.index()),
-        ],
+        [&mut || {
+            targets
+                .iter()
+                .for_each(|&target| _ = black_box(index.closest_point(target)))
+        }],
     );
-    let (spans, gain, making) = (curve.span_count(), plain / indexed, making * TARGETS as f64);
+    let [making] = race(1000, [&mut || _ = black_box(curve.index())]);
+    let (spans, gain) = (curve.span_count(), plain / indexed);
     println!("{name:<24}{spans:>8}{plain:>10.1}{indexed:>10.2}{gain:>8.0}{making:>10.0}");
 }
 
