@@ -16,8 +16,11 @@ fn against_toppra(case: &Value) {
         ["speed", "acceleration"].map(|name| from_value(case[name].clone()).expect("limits"));
     let least = case["duration"].as_f64().expect("a duration");
 
-    let path = NonUniformBSpline::interpolate(Degree::<3>, &times, &points, Ends::NotAKnot).expect("a valid path");
-    let limits = PathLimits::new().axis_speed(speed).axis_acceleration(acceleration);
+    let path = NonUniformBSpline::interpolate(Degree::<3>, &times, &points, Ends::NotAKnot)
+        .expect("a valid path");
+    let limits = PathLimits::new()
+        .axis_speed(speed)
+        .axis_acceleration(acceleration);
     let [ours] = race(1, [&mut || drop(black_box(limits.time(black_box(&path))))]);
     let motion = limits.time(&path).expect("valid limits");
     let mut states = vec![[[0.0; 6]; 3]; 100_000];
@@ -49,17 +52,27 @@ fn main() {
     println!("    ours  toppra   ratio      ours  toppra        ours    toppra");
     let file = include_str!("../../../tests/data/vectors/path_timing.json");
     let file: Value = serde_json::from_str(file).expect("JSON");
-    file["axis"].as_array().expect("cases").iter().for_each(against_toppra);
+    file["axis"]
+        .as_array()
+        .expect("cases")
+        .iter()
+        .for_each(against_toppra);
 
-    let limits = PathLimits::new().axis_speed([2.0; 6]).axis_acceleration([5.0; 6]);
+    let limits = PathLimits::new()
+        .axis_speed([2.0; 6])
+        .axis_acceleration([5.0; 6]);
     for spans in [10, 100, 1000, 10_000] {
-        let path = BSpline::clamped(Degree::<3>, random_points::<6>(spans + 3), 0.0, 1.0).expect("a valid path");
+        let path = BSpline::clamped(Degree::<3>, random_points::<6>(spans + 3), 0.0, 1.0)
+            .expect("a valid path");
         let rounds = (0..5).map(|_| {
             let start = Instant::now();
             black_box(limits.time(&path)).expect("valid limits");
             start.elapsed().as_secs_f64()
         });
         let least = rounds.fold(f64::INFINITY, f64::min);
-        println!("{spans:>6} spans: {:.0} µs a span", 1e6 * least / spans as f64);
+        println!(
+            "{spans:>6} spans: {:.0} µs a span",
+            1e6 * least / spans as f64
+        );
     }
 }

@@ -220,18 +220,19 @@ impl Schedule {
                 let rate = Series::new(&moment.rates, orders - 1);
                 let mut place = Series::new(&[*lambda], orders - 1);
                 for _ in 2..orders {
-                    place = (rate / place.through(measure.pace()))
+                    place = rate
+                        .over(place.through(measure.pace()))
                         .integral(*lambda, 1.0 / measure.width);
                 }
                 let (scale, rest) = (
-                    rate / place.through(measure.pace()),
+                    rate.over(place.through(measure.pace())),
                     &mut Powers::default()[..path.degree],
                 );
                 for (axis, polynomial) in path.axes(moment.span).enumerate() {
                     let direction = measure.split(polynomial, rest);
                     let terms = rate
                         .derivatives()
-                        .zip((place.through(rest) * scale).derivatives());
+                        .zip(place.through(rest).times(scale).derivatives());
                     (1..).zip(terms).for_each(|(order, (along, across))| {
                         put(order, axis, direction * along + across)
                     });

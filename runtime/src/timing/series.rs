@@ -1,7 +1,5 @@
 //! Taylor series in time, cut off after a few terms. They carry derivatives through a formula.
 
-use core::ops::{Div, Mul};
-
 /// The most terms, and so the highest derivative of a timed path.
 pub(super) const MAX_TERMS: usize = 7;
 
@@ -23,7 +21,7 @@ impl Series {
     pub fn through(self, polynomial: &[f64]) -> Self {
         let mut sum = Self::new(&polynomial[..1], self.count);
         for coefficient in &polynomial[1..] {
-            sum = sum * self;
+            sum = sum.times(self);
             sum.terms[0] += coefficient;
         }
         sum
@@ -43,23 +41,15 @@ impl Series {
         (0..self.count)
             .map(move |order| (2..order + 1).fold(self.terms[order], |term, i| term * i as f64))
     }
-}
 
-impl Mul for Series {
-    type Output = Self;
-
-    fn mul(mut self, other: Self) -> Self {
+    pub fn times(mut self, other: Self) -> Self {
         for i in (0..self.count).rev() {
             self.terms[i] = (0..i + 1).map(|j| self.terms[j] * other.terms[i - j]).sum();
         }
         self
     }
-}
 
-impl Div for Series {
-    type Output = Self;
-
-    fn div(mut self, other: Self) -> Self {
+    pub fn over(mut self, other: Self) -> Self {
         for i in 0..self.count {
             let known: f64 = (0..i).map(|j| self.terms[j] * other.terms[i - j]).sum();
             self.terms[i] = (self.terms[i] - known) / other.terms[0];
