@@ -26,19 +26,23 @@ const SURE: [&str; 11] = [
 /// Titles that may do so, or else count rows or name images.
 const POSSIBLE: [&str; 6] = ["", "frame", "track", "agent", "marker", "tag"];
 
+/// How many columns are looked at.
+const MOST_LABELS: usize = 6;
+
 /// The columns whose cells together name a row's body or pair of frames.
 pub fn label_columns(table: &Table, titles: &[&str]) -> Vec<usize> {
-    let is_label = |&column: &usize| {
-        let mut words = words(titles[column]);
-        let is_titled = !words.is_empty();
+    let candidate = |column: usize| {
+        let mut words = Some(words(titles[column])).filter(|words| !words.is_empty())?;
         words.pop_if(|word| word == "id" || word == "name");
         let name = words.join(" ");
-        let is_ros = name.ends_with(" header frame") || name.ends_with(" child frame");
-        is_ros
-            || SURE.contains(&&*name)
-            || (is_titled && POSSIBLE.contains(&&*name) && alternates(table, column))
+        let is_sure = SURE.contains(&&*name)
+            || name.ends_with(" header frame")
+            || name.ends_with(" child frame");
+        (is_sure || POSSIBLE.contains(&&*name)).then_some((column, is_sure))
     };
-    (0..titles.len()).filter(is_label).take(3).collect()
+    let candidates = (0..titles.len()).filter_map(candidate).take(MOST_LABELS);
+    let labels = candidates.filter(|&(column, is_sure)| is_sure || alternates(table, column));
+    labels.map(|(column, _)| column).collect()
 }
 
 /// Whether most of a column's first values come back after another has come between.

@@ -79,11 +79,30 @@ fn leading_coordinate(title: &str) -> Option<usize> {
     }
 }
 
-/// As [`coordinate`], for a title that counts from 0, such as `q0` or `position[2]`.
+/// As [`coordinate`], for the bare x, y or z of a ROS point or planar pose.
+fn plain_coordinate(title: &str) -> Option<usize> {
+    let words = words(title);
+    let (axis, before) = words.split_last()?;
+    let is_plain = before == ["field"]
+        || before
+            .last()
+            .is_some_and(|kind| kind == "point" || kind == "pose");
+    split_axis(axis)
+        .filter(|&(stem, _)| is_plain && stem.is_empty())
+        .and_then(|(_, axis)| role("", axis))
+}
+
+/// As [`coordinate`], for a title that counts from 0, such as `q0`, `q.03` or `position[2]`.
 fn numbered_coordinate(title: &str) -> Option<usize> {
     let words = words(&title.replace(['[', ']'], " ")).join(" ");
     let index = (0..4).find(|&index| words.ends_with(char::from(b'0' + index)))?;
-    let kind = words[..words.len() - 1].trim_end().rsplit(' ').next()?;
+    let stem = &words[..words.len() - 1];
+    let kind = stem
+        .strip_suffix(" 0")
+        .unwrap_or(stem)
+        .trim_end()
+        .rsplit(' ')
+        .next()?;
     let first = usize::from(!QUATERNION.contains(&kind));
     role(kind, first + usize::from(index))
         .filter(|&role| kind.len() > first && (role < 4) == (first == 1))
@@ -147,7 +166,7 @@ pub fn by_name<'a>(table: &'a Table, body: Option<&str>) -> Result<Named<'a>> {
     };
     let orientation = named(4..8)
         .or_else(|| forms::matrix(&titles))
-        .or_else(|| forms::angles(&titles));
+        .or_else(|| forms::angles(&titles, &table.prose));
     let mut fields = orientation.unwrap_or_default();
     if !fields
         .iter()
@@ -211,7 +230,13 @@ fn roles(table: &Table, titles: &[&str]) -> Result<[Option<usize>; 8]> {
     }
     // A rarer form of name only fills what the usual ones leave open.
     let bare_w = |title: &str| title.eq_ignore_ascii_case("w").then_some(4);
-    for form in [coordinate, leading_coordinate, bare_w, numbered_coordinate] {
+    for form in [
+        coordinate,
+        leading_coordinate,
+        plain_coordinate,
+        bare_w,
+        numbered_coordinate,
+    ] {
         let settled = found;
         for column in (0..titles.len()).filter(|&column| !settled.contains(&Some(column))) {
             let Some(role) = form(titles[column]).filter(|&role| settled[role].is_none()) else {

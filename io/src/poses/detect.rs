@@ -61,7 +61,10 @@ fn by_columns(table: &Table, keys: &[String], exported: Option<Source>) -> Resul
             ("-", Z | Field::Angle(..)) => {}
             (key, Field::Angle(axis, _)) => {
                 let column = table.find(key)?;
-                found.push((column, Field::Angle(axis, radians_in(table.title(column)))));
+                found.push((
+                    column,
+                    Field::Angle(axis, radians_in(table.title(column), &table.prose)),
+                ));
             }
             (key, _) => found.push((table.find(key)?, field)),
         }

@@ -11,6 +11,9 @@ const ANGLES: [&[&str]; 3] = [
     &["yaw", "psi", "heading", "theta"],
 ];
 
+const DEGREES: [&str; 3] = ["deg", "degree", "degrees"];
+const RADIANS: [&str; 3] = ["rad", "radian", "radians"];
+
 /// Words that may stand before a lone heading.
 const OF_POSE: [&str; 9] = [
     "pose",
@@ -34,44 +37,54 @@ struct Angle {
     column: usize,
     /// The words before its name.
     prefix: Vec<String>,
-    name: String,
-    /// The radians in its unit.
-    unit: f64,
+    name: &'static str,
 }
 
-/// The radians in the unit that a lower-case word names.
-fn unit_of(word: &str) -> Option<f64> {
-    match word {
-        "deg" | "degree" | "degrees" | "°" => Some(DEGREE),
-        "" | "rad" | "radian" | "radians" => Some(1.0),
+/// The radians in the unit of angles that a text names, if it names just one.
+fn unit_in(text: &str) -> Option<f64> {
+    let words = words_in(text);
+    let has = |units: [&str; 3]| {
+        words.iter().any(|word| {
+            units.contains(&word.as_str())
+                || ANGLES
+                    .concat()
+                    .iter()
+                    .any(|name| word.strip_prefix(name) == Some(units[0]))
+        })
+    };
+    match (has(DEGREES) || text.contains('°'), has(RADIANS)) {
+        (true, false) => Some(DEGREE),
+        (false, true) => Some(1.0),
         _ => None,
     }
 }
 
-/// The radians in the unit of an angle with this title.
-pub fn radians_in(title: &str) -> f64 {
-    let is_degrees = title.contains('°')
-        || words_in(title)
-            .iter()
-            .any(|word| unit_of(word) == Some(DEGREE));
-    if is_degrees { DEGREE } else { 1.0 }
+/// The radians in the unit of an angle, by its `title` or else the `prose` above it.
+pub fn radians_in(title: &str, prose: &[&str]) -> f64 {
+    unit_in(title)
+        .or_else(|| unit_in(&prose.join(" ")))
+        .unwrap_or(1.0)
 }
 
 fn angle(column: usize, title: &str) -> Option<Angle> {
+    let is_unit = |word: &str| DEGREES.contains(&word) || RADIANS.contains(&word);
+    let (mut prefix, stated) = (words(title), name_and_unit(title).1.to_lowercase());
     // In any other unit it is a rate.
-    unit_of(&name_and_unit(title).1.to_lowercase())?;
-    let (mut prefix, unit) = (words(title), radians_in(title));
-    prefix.pop_if(|word| unit_of(word).is_some());
+    if !matches!(&*stated, "" | "°") && !is_unit(&stated) {
+        return None;
+    }
+    prefix.pop_if(|word| is_unit(word));
     prefix.pop_if(|word| word == "angle");
-    let name = prefix
-        .pop()
-        .filter(|name| ANGLES.concat().contains(&name.as_str()))?;
+    let last = prefix.pop()?;
+    let name = ANGLES.concat().into_iter().find(|name| {
+        last.strip_prefix(name)
+            .is_some_and(|rest| rest.is_empty() || is_unit(rest))
+    })?;
     let is_of_pose = !prefix.iter().any(|word| NOT_POSE.contains(&word.as_str()));
     is_of_pose.then_some(Angle {
         column,
         prefix,
         name,
-        unit,
     })
 }
 
@@ -81,7 +94,7 @@ pub fn is_angle(title: &str) -> bool {
 }
 
 /// Roll, pitch and yaw, or else a heading alone.
-pub fn angles(titles: &[&str]) -> Option<Vec<(usize, Field)>> {
+pub fn angles(titles: &[&str], prose: &[&str]) -> Option<Vec<(usize, Field)>> {
     let all = titles
         .iter()
         .enumerate()
@@ -107,7 +120,14 @@ pub fn angles(titles: &[&str]) -> Option<Vec<(usize, Field)>> {
             [None, None, Some(_)] => is_of_pose,
             _ => false,
         };
-        let field = |axis: usize| found[axis].map(|a| (a.column, Field::Angle(axis, a.unit)));
+        let field = |axis: usize| {
+            found[axis].map(|a| {
+                (
+                    a.column,
+                    Field::Angle(axis, radians_in(titles[a.column], prose)),
+                )
+            })
+        };
         is_whole.then(|| Vec::from_iter((0..3).filter_map(field)))
     };
     all.iter()

@@ -1,6 +1,6 @@
 //! Any table whose header or comments name its columns.
 
-use super::{Job, Shape, Spec, kitti, pandas, px4};
+use super::{Job, Shape, Spec, kitti, matrix, pandas, px4};
 use crate::names::words;
 use crate::poses::bodies::label_columns;
 use crate::poses::columns::{self, Named, ROLES};
@@ -36,10 +36,12 @@ pub fn source(
     let is_prose = table.header.as_ref().is_none_or(|header| header.is_comment);
     if !is_whole
         && is_prose
-        && shape.width == 8
         && let Some(order) = comments::order(table)
     {
-        return Ok(Some(Source::new(shape.first.., &order)));
+        let source = Source::new(shape.first.., &order);
+        if shape.width >= order.len() && matrix::guess(shape).is_none() && source.suits(table) {
+            return Ok(Some(source));
+        }
     }
     let Some(header) = &table.header else {
         ensure!(
@@ -63,11 +65,8 @@ pub fn source(
         None => unnamed_time(table, &named, job, is_matrix, remarks)?,
         time => time,
     };
-    if let Some(w) = source
-        .column(QW)
-        .filter(|&w| columns::is_numbered(table.title(w)) && !px4::is_log(table))
-    {
-        remarks.warn(message!({table.describe(w)} " is read as the quaternion's w; " [Columns] " overrides that"));
+    if !px4::is_log(table) {
+        note_numbered_w(table, &source, remarks);
     }
     if !is_whole && !px4::is_log(table) && unused(table, &source.fields, source.time).len() >= 2 {
         let other = if source.has(Half::Position) {
@@ -80,6 +79,16 @@ pub fn source(
         ));
     }
     Ok(Some(source))
+}
+
+/// Warns if the quaternion's parts are numbered, which does not say where w is.
+pub fn note_numbered_w(table: &Table, source: &Source, remarks: &mut Remarks) {
+    if let Some(w) = source
+        .column(QW)
+        .filter(|&w| columns::is_numbered(table.title(w)))
+    {
+        remarks.warn(message!({table.describe(w)} " is read as the quaternion's w; " [Columns] " overrides that"));
+    }
 }
 
 /// The time that one of the table's `titles` names.

@@ -15,7 +15,7 @@ use crate::remarks::Remarks;
 use crate::table::{Habits, Head, Lines};
 use crate::time::Unit;
 
-pub fn open<'a>(job: Job<'a>, _: &mut Remarks) -> Result<Exported<'a>> {
+pub fn open<'a>(job: Job<'a>, remarks: &mut Remarks) -> Result<Exported<'a>> {
     let tell = |cells: &[Cow<str>]| cells.len() > 1 && cells[0] == "__time";
     let Some(head) = Head::find(Lines::new(job.text), job.dialect, tell) else {
         return Ok(None);
@@ -50,6 +50,9 @@ pub fn open<'a>(job: Job<'a>, _: &mut Remarks) -> Result<Exported<'a>> {
             .into_iter()
             .map(|title| if is_own(title) { title } else { "" }),
     );
+    if job.needs_pose {
+        csv::note_numbered_w(&table, &source, remarks);
+    }
     source.labels = label_columns(&table, &own);
     let mut time = TimeColumn::named(&table, &own).unwrap_or(TimeColumn::at(0));
     if time.fraction.is_none() {

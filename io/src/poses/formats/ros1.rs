@@ -13,7 +13,7 @@ use crate::remarks::Remarks;
 use crate::table::{Habits, Head, Lines};
 use crate::{Result, Unit};
 
-pub fn open<'a>(job: Job<'a>, _: &mut Remarks) -> Result<Exported<'a>> {
+pub fn open<'a>(job: Job<'a>, remarks: &mut Remarks) -> Result<Exported<'a>> {
     let Some(head) = Head::find(
         Lines::new(job.text),
         job.dialect,
@@ -43,6 +43,9 @@ pub fn open<'a>(job: Job<'a>, _: &mut Remarks) -> Result<Exported<'a>> {
             csv::lacking(&table, &named, true)
         });
         (source, titles) = (named.source, named.titles);
+    }
+    if job.needs_pose {
+        csv::note_numbered_w(&table, &source, remarks);
     }
     source.labels = label_columns(&table, &titles);
     source.void = titles
