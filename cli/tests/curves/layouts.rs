@@ -108,6 +108,8 @@ fn ros_messages_are_read() {
         assert_screw(&screw(head, row), flags, UNIX, "");
     }
     given(&screw("", "0,0,map,P,Q")).refuses("resample in --rate 1", "never set");
+    given(&screw("", "170000000#,0,map,1.5x,2.0,3.0,Q"))
+        .refuses("resample in --rate 1", "line 2, column 4");
     let cut = screw("", "170000000#,0,odom,base,P,Q") + "1700000003,0,od";
     assert_screw(&cut, "", UNIX, "1 row without a pose left out: line 5");
     let unset = screw("", "170000000#,0,map,P,Q") + "0,0,map,0,0,0,0,0,0,1";
@@ -248,6 +250,13 @@ fn rotations_come_in_any_usual_form() {
         ),
         ("", "#,P,W", "--from euroc --time-unit s", ""),
         ("", "#,#.0,P,Q", "", "warning"),
+        ("Flight 7\n,0,1,2,3,4,5,6,7,", "#,#.0,P,Q,", "", "warning"),
+        (
+            "time,x,y,z,qx,qy,qz,qw,note",
+            "1970-01-01T00:00:0#Z,P,Q,ok",
+            "",
+            "",
+        ),
     ] {
         assert_screw(&screw(head, row), flags, 0.0, words);
     }

@@ -154,6 +154,15 @@ pub struct Named<'a> {
     pub source: Source,
 }
 
+impl Named<'_> {
+    /// Whether the titles name a half or two, and no part of another.
+    pub fn is_tidy(&self) -> bool {
+        let is_used = |column: usize| self.source.fields.iter().any(|&(used, _)| used == column);
+        let mut roles = self.roles.into_iter().flatten();
+        !self.source.fields.is_empty() && (self.source.lacks().is_none() || roles.all(is_used))
+    }
+}
+
 /// The pose that the header names: that of `body`, if there are several.
 pub fn by_name<'a>(table: &'a Table, body: Option<&str>) -> Result<Named<'a>> {
     let mut titles = table.titles();

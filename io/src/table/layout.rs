@@ -7,7 +7,7 @@ use super::header::{Header, is_usual_name, name_and_unit};
 use super::number::is_number;
 use super::split::{Cells, Line, Separator, Splitter, unwrapped};
 use crate::Result;
-use crate::time::is_date;
+use crate::time::{is_date, parse_date};
 
 /// The first lines of a file, split at one separator.
 pub(super) struct Layout<'a> {
@@ -79,7 +79,9 @@ impl<'a> Layout<'a> {
                 .iter()
                 .take(2)
                 .position(|cell| !is_number(cell))
-                .filter(|&column| dates && is_date(&cells[column]));
+                .filter(|&column| {
+                    dates && is_date(&cells[column]) && parse_date(&cells[column]).is_some()
+                });
             Probed {
                 line: line.number,
                 date,
@@ -144,22 +146,38 @@ impl<'a> Layout<'a> {
     /// Whether the first row is 0, 1, 2, …, which pandas writes over columns that have no names.
     /// It is for certain if it is long or lies over an index, and may be if only it has no decimals.
     pub fn numbering(&self) -> Option<Certainty> {
-        let [first, second, ..] = &self.rows[..] else {
+        let rows = &self.rows[self.titles_above_numbering()..];
+        let [first, second, ..] = rows else {
             return None;
         };
         let indexed = first.cells.first()?.is_empty() && !second.cells.first()?.is_empty();
-        let names = &first.cells[usize::from(indexed)..];
-        if !names.iter().enumerate().all(|(i, n)| *n == i.to_string()) {
+        let end = first.cells.iter().rposition(|cell| !cell.is_empty())?;
+        let names = &first.cells[usize::from(indexed)..=end];
+        // Above an index, a spreadsheet may have given the numbers decimals.
+        let is = |name: &str, i: u32| {
+            name == i.to_string() || (indexed && name.parse() == Ok(f64::from(i)))
+        };
+        if !names.iter().zip(0..).all(|(name, i)| is(name, i)) {
             return None;
         }
         let has_decimals = |row: &Probed| row.cells.iter().all(|cell| cell.contains('.'));
-        let others_have_decimals = self.rows[1..].iter().all(has_decimals);
+        let others_have_decimals = rows[1..].iter().all(has_decimals);
         match names.len() {
             1.. if indexed => Some(Certainty::Sure),
             8.. if second.cells.iter().any(|cell| cell.contains('.')) => Some(Certainty::Sure),
             2.. if others_have_decimals => Some(Certainty::Maybe),
             _ => None,
         }
+    }
+
+    /// How many rows of words stand above the first that could number the columns.
+    fn titles_above_numbering(&self) -> usize {
+        self.rows
+            .iter()
+            .take_while(|row| {
+                row.numbers < row.filled && row.filled <= 2 && row.filled < self.width
+            })
+            .count()
     }
 
     /// Whether `header`, from a comment, has a cell for the comment's sign that the rows lack. If
@@ -179,7 +197,7 @@ impl<'a> Layout<'a> {
     /// How many lines stand above the data. A bad first row is data, so that it gets its error.
     pub fn preamble(&self) -> usize {
         if self.numbering() == Some(Certainty::Sure) {
-            return 1;
+            return self.titles_above_numbering() + 1;
         }
         let fitting = self.rows.iter().filter(|row| row.cells.len() == self.width);
         let mut counts: Vec<_> = fitting.map(|row| row.numbers).filter(|&n| n > 0).collect();

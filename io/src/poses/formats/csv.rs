@@ -163,8 +163,7 @@ fn is_harmless(shape: &Shape, header: &Header, named: &Named, time: Option<TimeC
 
 /// Whether the header names half a pose, and nothing suggests that the rest is there unrecognised.
 fn is_half(table: &Table, named: &Named, time: Option<TimeColumn>) -> bool {
-    let is_used = |column: usize| named.source.fields.iter().any(|&(used, _)| used == column);
-    if named.source.fields.is_empty() || !named.roles.into_iter().flatten().all(is_used) {
+    if !named.is_tidy() {
         return false;
     }
     let unused = unused(table, &named.source.fields, time);

@@ -14,7 +14,7 @@ pub fn is_numbering(header: &Header) -> bool {
         .skip(usize::from(is_unnamed(header.title(0))));
     titles
         .zip(0..)
-        .all(|(title, number)| title.parse() == Ok(number))
+        .all(|(title, number)| title.parse() == Ok(f64::from(number)))
 }
 
 fn is_unnamed(title: &str) -> bool {

@@ -24,7 +24,7 @@ pub fn open<'a>(job: Job<'a>, remarks: &mut Remarks) -> Result<Exported<'a>> {
     let table = head.into_table(titles, 0, Habits::NONE);
     let named = columns::by_name(&table, job.body);
     let mut source = match named {
-        Ok(named) if !named.source.fields.is_empty() => named.source,
+        Ok(named) if named.is_tidy() => named.source,
         Ok(named) if job.needs_pose => bail!({ csv::lacking(&table, &named, true) }),
         Err(error) if job.needs_pose => return Err(error),
         _ => Source::of([]),

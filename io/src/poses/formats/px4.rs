@@ -12,7 +12,11 @@ pub const UNIT: Unit = Unit::Us;
 const TELLING: [&str; 3] = ["timestamp_sample", "q[0]", "xy_valid"];
 
 pub fn is_log(table: &Table) -> bool {
-    let titles = table.titles();
-    titles.iter().take(2).any(|&title| title == "timestamp")
-        && titles.iter().any(|title| TELLING.contains(title))
+    let has = |name: &str| {
+        table
+            .titles()
+            .iter()
+            .any(|title| title.eq_ignore_ascii_case(name))
+    };
+    has("timestamp") && TELLING.into_iter().any(has)
 }

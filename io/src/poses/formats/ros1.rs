@@ -39,9 +39,7 @@ pub fn open<'a>(job: Job<'a>, remarks: &mut Remarks) -> Result<Exported<'a>> {
     let (mut source, mut titles) = (Source::of([]), table.titles());
     if job.needs_pose {
         let named = columns::by_name(&table, job.body)?;
-        ensure!(!named.source.fields.is_empty(), {
-            csv::lacking(&table, &named, true)
-        });
+        ensure!(named.is_tidy(), { csv::lacking(&table, &named, true) });
         (source, titles) = (named.source, named.titles);
     }
     if job.needs_pose {
@@ -51,7 +49,8 @@ pub fn open<'a>(job: Job<'a>, remarks: &mut Remarks) -> Result<Exported<'a>> {
     source.void = titles
         .iter()
         .position(|title| title.ends_with(".orientation_covariance0"));
-    let time = TimeColumn::named(&table, &titles).unwrap_or(TimeColumn::at(0));
+    let time = TimeColumn::named(&table, &titles).filter(|time| !time.is_unset(&table));
+    let time = time.unwrap_or(TimeColumn::at(0));
     let scale = Scale::Usual(Unit::Ns);
     source.time = Some(TimeColumn { scale, ..time });
     Ok(Some((table, source)))

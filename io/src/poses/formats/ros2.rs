@@ -68,18 +68,25 @@ impl Message {
         let [seconds, nanoseconds, rest @ ..] = cells else {
             return None;
         };
-        seconds.parse::<u32>().ok()?;
-        nanoseconds
-            .parse::<u32>()
-            .ok()
-            .filter(|&part| part < 1_000_000_000)?;
+        let is_below = |cell: &str, limit| {
+            cell.parse()
+                .is_ok_and(|x: f64| (0.0..limit).contains(&x) && x.fract() == 0.0)
+        };
         let is_text = |at: usize| rest.get(at).is_some_and(|cell| !is_number(cell));
+        let has_digits_alone = seconds.parse::<u32>().is_ok() && nanoseconds.parse::<u32>().is_ok();
+        if !is_below(seconds, 5e9)
+            || !is_below(nanoseconds, 1e9)
+            || !(has_digits_alone || is_text(0))
+        {
+            return None;
+        }
         let fits = |&(frames, fields): &(usize, &[Field])| {
             let is_frame =
                 |at: usize| is_text(at) || (allows_numbers && rest[at].parse::<u32>().is_ok());
             rest.len() >= frames + fields.len()
                 && (0..frames).all(is_frame)
-                && !(frames..frames + fields.len()).any(is_text)
+                // One bad cell is for the reader to report.
+&& (frames..frames + fields.len()).filter(|&at| is_text(at)).count() <= usize::from(is_text(0) && fields == POSE)
         };
         let by_width = match cells.len() {
             // `PointStamped`; `QuaternionStamped`; `Imu`, also with `--no-arr`.

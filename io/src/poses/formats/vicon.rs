@@ -51,7 +51,7 @@ pub fn open<'a>(job: Job<'a>, remarks: &mut Remarks) -> Result<Exported<'a>> {
     let Some(head) = Head::find(lines, job.dialect, tell) else {
         return Ok(None);
     };
-    let ([rate, names], Some(0..=2)) = (&head.above[..], best) else {
+    let ([rate, .., names], Some(0..=2)) = (&head.above[..], best) else {
         bail!("this export of Vicon holds no objects, segments or trajectories");
     };
     let units = head.next_cells().filter(|units| cell(units, 0).is_empty());
