@@ -4,7 +4,10 @@
 mod head;
 mod header;
 mod layout;
+#[cfg(test)]
+mod mutations;
 mod number;
+mod probe;
 mod row;
 mod split;
 mod writer;
@@ -12,6 +15,8 @@ mod writer;
 pub use head::{Habits, Head};
 pub use header::{Header, name_and_unit};
 use layout::{Certainty, Layout};
+#[cfg(test)]
+pub use mutations::mutations;
 pub use number::{Mark, is_number};
 pub use row::{Row, Rows};
 pub use split::{Line, Lines, Separator, cell};
@@ -293,44 +298,6 @@ impl<'a> Table<'a> {
         Rows::new(self)
     }
 
-    /// What `read` makes of the first row.
-    pub fn first<T>(&self, read: impl FnOnce(&Row) -> Option<T>) -> Result<Option<T>> {
-        Ok(self.rows().next()?.and_then(read))
-    }
-
-    /// What `read` makes of the first `count` rows that have a value in `column`. A bad row ends
-    /// the search, and gets its error when all rows are read.
-    fn probe<T>(&self, column: usize, count: usize, read: impl Fn(&Row) -> Option<T>) -> Vec<T> {
-        let (mut rows, mut found, mut seen) = (self.rows(), Vec::new(), 0);
-        while seen < count
-            && let Ok(Some(row)) = rows.next()
-        {
-            if !row.is_missing(column) {
-                found.extend(read(row));
-                seen += 1;
-            }
-        }
-        found
-    }
-
-    /// The first numbers in a column.
-    pub fn sample(&self, column: usize) -> Vec<f64> {
-        self.probe(column, PROBED_LINES, |row| row.number(column).ok())
-    }
-
-    /// The first cells of a column that hold something.
-    pub fn first_cells(&self, column: usize) -> Vec<String> {
-        self.probe(column, PROBED_LINES, |row| {
-            Some(row.cell(column).to_owned())
-        })
-    }
-
-    /// The first cell of a column that holds something.
-    pub fn first_filled(&self, column: usize) -> Option<String> {
-        self.probe(column, 1, |row| Some(row.cell(column).to_owned()))
-            .pop()
-    }
-
     /// Calls `visit` on each row, and reports the progress.
     pub fn for_each(
         &self,
@@ -358,23 +325,4 @@ fn declared_separator(lines: &mut Lines) -> Option<Separator> {
     let (separator, _) = Separator::ALL.iter().find(|s| s.0.byte() == declared)?;
     lines.next();
     Some(*separator)
-}
-
-/// Mutations of a good file, for the tests of each reader.
-#[cfg(test)]
-pub fn mutations(seeds: &[&str], count: usize) -> Vec<String> {
-    const PIECES: &str = ",~;~\t~ ~|~\"~\n~\r~#~%~[~]~(~.~-~e~0~9~e308~e-320~nan~−~\u{a0}~𝛽~\0~sep=~: ~t~\
-        e99999999999999999999~9223372036854775807";
-    let mut random = fastrand::Rng::with_seed(0x6b6e_6f74);
-    let mutate = |index: usize| {
-        let mut text: Vec<_> = seeds[index % seeds.len()].chars().collect();
-        for _ in 0..random.usize(1..5) {
-            let start = random.usize(..=text.len());
-            let length = [0, 0, 1, random.usize(..40)][random.usize(..4)];
-            let piece = PIECES.split('~').nth(random.usize(..40)).unwrap_or("");
-            text.splice(start..text.len().min(start + length), piece.chars());
-        }
-        text.into_iter().collect()
-    };
-    (0..count).map(mutate).collect()
 }
