@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use crate::message::quoted;
 use crate::names::{time_rank, time_unit, words};
+use crate::poses::TimeColumn;
 use crate::remarks::{Listener, Remarks};
 use crate::table::{Dialect, Separator, Table, name_and_unit};
 use crate::{Input, Result, Unit};
@@ -76,12 +77,13 @@ impl Points {
             .iter()
             .map(|key| table.find(key))
             .collect::<Result<_>>()?;
+        let pair = TimeColumn::named_pair(&table, &table.titles());
         let time = match &wanted.time {
             Some(key) => Some(table.find(key)?),
-            None => all
-                .clone()
-                .filter(|c| is_time(table.title(*c)) && !columns.contains(c))
-                .min_by_key(|&c| !table.numeric[c]),
+            None => pair
+                .map(|pair| pair.column)
+                .filter(|c| !columns.contains(c))
+                .or_else(|| time_column(&table, &columns)),
         };
         if columns.is_empty() {
             // pandas and R leave their index without a name.
@@ -100,6 +102,7 @@ impl Points {
             "no column holds coordinates; name them with "[Columns]
         );
         let time = time.filter(|_| wanted.takes_times);
+        let fraction = pair.and_then(|pair| pair.fraction.filter(|_| time == Some(pair.column)));
         if let Some(unit) = time
             .and_then(|c| time_unit(table.title(c)))
             .filter(|&unit| unit != Unit::S)
@@ -113,7 +116,10 @@ impl Points {
                 coordinates.push(row.coordinate(column)?);
             }
             if let Some(column) = time {
-                let time = row.coordinate(column)?;
+                let mut time = row.coordinate(column)?;
+                if let Some((column, unit)) = fraction {
+                    time += row.coordinate(column)? / unit.per_second();
+                }
                 if let Some(last) = times.last().filter(|&&last| time <= last) {
                     return Err(row.error(
                         column,
@@ -127,7 +133,13 @@ impl Points {
         table.check_blanks(remarks)?;
         table.note_skipped(remarks);
         table.note_unused(
-            &Vec::from_iter(columns.iter().copied().chain(time)),
+            &Vec::from_iter(
+                columns
+                    .iter()
+                    .copied()
+                    .chain(time)
+                    .chain(fraction.map(|(column, _)| column)),
+            ),
             remarks,
         )?;
         Ok(Self {
@@ -155,6 +167,17 @@ impl Points {
             .skip(axis)
             .step_by(self.dimension())
     }
+}
+
+/// The column of times that is not `taken`: `time` before `lap_time`. One of words counts only if
+/// it has the plainest of names, so that it gets its error.
+fn time_column(table: &Table, taken: &[usize]) -> Option<usize> {
+    let is_plain =
+        |c: usize| matches!(&words(table.title(c))[..], [only] if !only.starts_with("date"));
+    let named = (0..table.width()).filter(|c| is_time(table.title(*c)) && !taken.contains(c));
+    named
+        .filter(|&c| table.numeric[c] || is_plain(c))
+        .min_by_key(|&c| (!table.numeric[c], !is_plain(c)))
 }
 
 /// Whether a title names the time. In `x_t` a letter only qualifies a coordinate.

@@ -482,6 +482,16 @@ fn sample_takes_no_time_for_a_coordinate() {
             [5.0, 3.0, 4.0]
         );
     }
+    for (text, last) in [
+        ("nanosec,sec,x\n0,1,3\n500000000,1,4\n", 1.5),
+        ("lap_time,t,x\n7,0,3\n8,2,4\n", 2.0),
+        ("date,x\nMay,3\nJune,4\n", 1.0),
+    ] {
+        let rows = given(text)
+            .run("sample in --degree 1 --waypoints --count 2")
+            .rows();
+        assert_eq!(rows[1], [last, 4.0]);
+    }
     assert_eq!(
         given("x_t,h\n0,1\n5,3\n")
             .run("sample in --degree 1")

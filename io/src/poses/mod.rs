@@ -18,6 +18,7 @@ mod times;
 pub use formats::Format;
 pub use layout::Layout;
 pub use recording::Recording;
+pub use time_column::TimeColumn;
 
 use crate::{Dialect, Input, Rate, Unit};
 

@@ -1,8 +1,8 @@
 //! Which columns hold the time.
 
 use crate::names::{time_rank, time_unit, words};
-use crate::table::Table;
-use crate::time::{Rate, Unit, is_date};
+use crate::table::{Table, is_number};
+use crate::time::{Rate, Unit};
 
 /// What numbers rows, and so is no time.
 const COUNT: [&str; 11] = [
@@ -80,11 +80,7 @@ impl TimeColumn {
             .filter_map(|c| Some((time_rank(titles[c])?, c)))
             .take(16)
             .collect();
-        let is_text = |c: usize| {
-            table.first_filled(c).is_none_or(|cell| {
-                is_date(&cell) || cell.contains(char::is_alphabetic) && !table.numeric[c]
-            })
-        };
+        let is_text = |c: usize| table.first_filled(c).is_none_or(|cell| !is_number(&cell));
         ranked.sort_by_cached_key(|&(rank, c)| (is_text(c), rank));
         let split = Self::named_pair(table, titles);
         let is_apart = |&(_, c): &(usize, usize)| {
@@ -102,7 +98,7 @@ impl TimeColumn {
     }
 
     /// Seconds beside their fraction, in either order, as in `stamp.sec` and `stamp.nanosec`.
-    fn named_pair(table: &Table, titles: &[&str]) -> Option<Self> {
+    pub fn named_pair(table: &Table, titles: &[&str]) -> Option<Self> {
         let pairs = (1..titles.len()).flat_map(|c| [(c - 1, c), (c, c - 1)]);
         let named = pairs.filter_map(|(seconds, fraction)| {
             let unit = time_unit(titles[fraction]).filter(|&unit| unit != Unit::S)?;

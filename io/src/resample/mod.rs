@@ -201,3 +201,52 @@ impl<'a> Resampled<'a> {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use knotsmith::rotation::{Rotation, Vector3};
+
+    use super::*;
+    use crate::ReadOptions;
+
+    #[test]
+    fn arrays_are_resampled_and_saved_to_the_nanosecond() {
+        let start = 1_700_000_000_123_456_789;
+        let poses = [0.0, 3.0].map(|x| Pose::new(Rotation::IDENTITY, Vector3::X * x));
+        let recording = Recording::new(vec![start, start + 1_000_000_000], poses.into()).unwrap();
+        let remarks = &mut Vec::new();
+        let resampled = Resampler::at_rate("3".parse().unwrap())
+            .run(&recording, remarks)
+            .unwrap();
+        let stamps = [0, 333_333_333, 666_666_667, 1_000_000_000].map(|offset| start + offset);
+        assert!(resampled.poses().map(|(stamp, _)| stamp).eq(stamps));
+        assert!(
+            resampled
+                .states()
+                .all(|(_, state)| (state.unwrap().velocity.x - 3.0).abs() < 1e-14)
+        );
+
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("poses.csv");
+        resampled
+            .save(&path, &recording.layout().unwrap(), remarks)
+            .unwrap();
+        let saved = Recording::read(&path, &ReadOptions::default(), remarks).unwrap();
+        assert_eq!(saved.stamps(), stamps);
+        assert!(
+            resampled
+                .poses()
+                .map(|(_, pose)| pose)
+                .eq(saved.poses().iter().copied())
+        );
+        assert_eq!(*remarks, []);
+
+        assert!(
+            Resampler::at(vec![start + 1, start])
+                .run(&recording, remarks)
+                .is_err()
+        );
+        let repeated = Recording::new(vec![5, 5], poses.into()).unwrap_err();
+        assert_eq!(repeated.message().line(), Some(2));
+    }
+}
