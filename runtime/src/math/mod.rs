@@ -2,6 +2,8 @@
 
 pub(crate) mod magnitude;
 pub(crate) mod quadrature;
+#[cfg(feature = "alloc")]
+pub(crate) mod real;
 
 macro_rules! functions {
     ($(fn $name:ident($($argument:ident),+) -> $output:ty = $libm:ident;)+) => {$(

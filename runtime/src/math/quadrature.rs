@@ -1,7 +1,7 @@
 //! Gauss–Legendre quadrature.
 
-/// Enough for the square of a polynomial of degree 15.
-const MAX_NODES: usize = 16;
+/// Enough for the square of a polynomial of degree 24.
+const MAX_NODES: usize = 25;
 
 /// Nodes in (−½, ½) and their weights, which integrate polynomials of degree up to twice their
 /// number, less one, exactly.
@@ -19,7 +19,7 @@ impl Rule {
         while found < count {
             let mut x = 1.0;
             let mut round = 0;
-            // From 1, the leftmost of 16 roots takes about 12 rounds.
+            // From 1, the leftmost of 25 roots takes under 20 rounds.
             while round < 24 {
                 let (value, slope) = legendre(count, x);
                 let mut poles = 0.0;

@@ -94,6 +94,16 @@ pub enum SplineError {
     NotClosed { axis: usize, first: f64, last: f64 },
     /// The data do not determine the control point at `index`, which acts from time `from` to `to`.
     Undetermined { index: usize, from: f64, to: f64 },
+    /// The problem magnifies rounding so much that, from time `from` to `to`, fewer than about seven
+    /// digits of the curve could be trusted. `remedy` says what would help.
+    #[non_exhaustive]
+    IllConditioned {
+        from: f64,
+        to: f64,
+        remedy: &'static str,
+    },
+    /// No spline on these knots meets all that is fixed at its ends.
+    ConflictingEnds,
     /// The rotation at `index` is NaN.
     BadRotation { index: usize },
     /// The angular velocity given for the keyframe at `index` has the component `value`, which is
@@ -260,6 +270,12 @@ impl fmt::Display for SplineError {
                 f,
                 "the data from time {from:?} to {to:?} do not determine control point {index}"
             ),
+            Self::IllConditioned { from, to, remedy } => write!(
+                f,
+                "the problem is ill-conditioned: from time {from:?} to {to:?}, rounding would leave \
+                 fewer than 7 digits of the curve; {remedy}"
+            ),
+            Self::ConflictingEnds => f.write_str("no spline on these knots meets all that is fixed at its ends; fix less, or use more control points"),
             Self::BadRotation { index } => write!(f, "rotation {index} is not finite"),
             Self::BadRate { index, value } => write!(
                 f,

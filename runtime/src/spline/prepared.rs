@@ -196,7 +196,8 @@ impl<K: DegreeMarker, P: Point, T: Knots, B: Storage<Item = Span<K, P>>> Prepare
         };
         let acted_on = (0..K::DEGREE + 1).map(|back| (index + lap - back % lap) % lap);
         // At degree 0 the two ends of a loop may be copies, and then both have moved.
-        let other_end = (index % (points - 1).max(1) == 0 && source.distinct_points() < spans)
+        let other_end = (index.is_multiple_of((points - 1).max(1))
+            && source.distinct_points() < spans)
             .then_some(points - 1 - index);
         let acted_on = acted_on.chain(other_end).filter(|&span| span < spans);
         let anew = !self.marked && needs_marks(source, &self.knots, acted_on.clone());

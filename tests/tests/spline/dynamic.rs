@@ -1,6 +1,6 @@
 //! Splines of a run-time degree and dimension, against the typed ones and closed forms.
 
-use knotsmith::spline::{Curve, DynSpline, Ends, Kind, SplineError};
+use knotsmith::spline::{Curve, DynFit, DynSpline, Ends, Kind, SplineError};
 use knotsmith::{Degree, NonUniformBSpline};
 use knotsmith_tests::assert_near;
 
@@ -110,4 +110,28 @@ fn bad_shapes_are_refused() {
     assert!(line.eval(0.0, 0, &mut [0.0; 3]).is_err());
     assert!(line.eval_into(&[0.0], 0, &mut [0.0; 3]).is_err());
     assert!(line.sample(0, 1, &mut [0.0; 3]).is_err() && line.sample(0, 0, &mut []).is_err());
+}
+
+#[test]
+fn fits_of_any_degree_and_dimension_reproduce_their_polynomials() {
+    let times: Vec<_> = (0..60).map(|i| f64::from(i) / 59.0).collect();
+    let truth = |t: f64| Vec::from_iter((0..5).map(|power| (2.0 * t - 1.0).powi(power)));
+    let points: Vec<_> = times.iter().flat_map(|&t| truth(t)).collect();
+    let fit = DynFit::new(5, &times, &points);
+    for degree in [5, 12, 25] {
+        let knots = [vec![0.0; degree + 1], vec![0.4], vec![1.0; degree + 1]].concat();
+        for spline in [
+            DynSpline::interpolate(degree, 5, &times, &points, Ends::NotAKnot),
+            fit.smoothing(5, 1.0).clamped(degree, 30),
+            fit.start(&[(0, &points[..5])]).on_knots(degree, &knots),
+        ] {
+            let spline = spline.unwrap();
+            [0.004, 0.41, 0.8]
+                .iter()
+                .for_each(|&t| assert_same(&at(&spline, t, 0), &truth(t), 1e-8));
+        }
+    }
+    let lap = DynFit::new(1, &[0.0, 1.0, 2.0, 3.0], &[1.0, 5.0, 3.0, 9.0]).periodic(1, 2, 2.0);
+    assert_same(lap.unwrap().points(), &[2.0, 7.0, 2.0], 1e-15);
+    assert!(fit.clamped(26, 30).is_err() && fit.end(&[(0, &[0.0])]).clamped(3, 9).is_err());
 }

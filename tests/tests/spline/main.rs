@@ -25,11 +25,14 @@ macro_rules! with_degree {
 mod accuracy;
 mod batches;
 mod cancellation;
+mod conditioning;
+mod constrained;
 mod conversions;
 mod drawn;
 mod dynamic;
 mod edits;
 mod fitting;
+mod fitting_laws;
 mod geometry;
 mod geometry_laws;
 mod interop;

@@ -2,11 +2,13 @@
 
 use alloc::vec::Vec;
 
-use super::DynSpline;
-use crate::spline::basis::degree::{Degree, DegreeMarker};
-use crate::spline::error::{SplineError, check_length, check_limit};
-use crate::spline::fitting::{Ends, check_closed};
-use crate::spline::non_uniform::NonUniformBSpline;
+use super::{DynSpline, check_degree};
+use crate::spline::bspline::Kind;
+use crate::spline::error::{SplineError, check_length};
+use crate::spline::fitting::interpolate::{check_closed, interpolate};
+use crate::spline::fitting::system::Data;
+use crate::spline::fitting::{Ends, Flat, least_squares};
+use crate::spline::knots::check::{Repeats, check_times};
 use crate::spline::point::check_coordinates;
 
 impl DynSpline {
@@ -14,7 +16,7 @@ impl DynSpline {
     /// [`NonUniformBSpline::interpolate`](crate::NonUniformBSpline::interpolate).
     ///
     /// # Errors
-    /// Those of that function; and if the degree is too high, or `points` or an end derivative is
+    /// Those of that function; and if the degree is above 25, or `points` or an end derivative is
     /// not made of whole points.
     pub fn interpolate(
         degree: usize,
@@ -23,49 +25,10 @@ impl DynSpline {
         points: &[f64],
         ends: Ends<'_, &[f64]>,
     ) -> Result<Self, SplineError> {
-        check_limit("the degree", degree, 7)?;
-        check_coordinates(points, dimension, 2)?;
-        let along = [
-            along::<Degree<0>>,
-            along::<Degree<1>>,
-            along::<Degree<2>>,
-            along::<Degree<3>>,
-            along::<Degree<4>>,
-            along::<Degree<5>>,
-            along::<Degree<6>>,
-            along::<Degree<7>>,
-        ][degree];
-        let (mut knots, mut all) = (Vec::new(), Vec::new());
-        for axis in 0..dimension {
-            let part = |given: &[(usize, &[f64])]| -> Result<Vec<_>, SplineError> {
-                let one = |&(order, value): &(usize, &[f64])| {
-                    check_length("coordinates", value.len(), dimension)
-                        .map(|()| (order, value[axis]))
-                };
-                given.iter().map(one).collect()
-            };
-            let ends = match ends {
-                Ends::NotAKnot => Ends::NotAKnot,
-                Ends::Natural => Ends::Natural,
-                Ends::Periodic => Ends::Periodic,
-                Ends::Derivatives { start, end } => Ends::Derivatives {
-                    start: &part(start)?,
-                    end: &part(end)?,
-                },
-            };
-            let solved;
-            (knots, solved) = match along(times, &column(points, dimension, axis), ends) {
-                Err(SplineError::NotClosed { first, last, .. }) => {
-                    return Err(SplineError::NotClosed { axis, first, last });
-                }
-                result => result?,
-            };
-            all.resize(solved.len() * dimension, 0.0);
-            for (point, value) in all.chunks_mut(dimension).zip(solved) {
-                point[axis] = value;
-            }
-        }
-        let mut spline = Self::owning(degree, dimension, all, knots)?;
+        let data = Data::new(dimension, times, points);
+        check_data(degree, data, Repeats::Refused)?;
+        let (points, knots) = interpolate(degree, data, ends)?;
+        let mut spline = Self::owning(degree, dimension, points, knots)?;
         spline.knots.wraps = ends == Ends::Periodic;
         Ok(spline)
     }
@@ -86,8 +49,7 @@ impl DynSpline {
     ) -> Result<Self, SplineError> {
         check_coordinates(points, dimension, 2)?;
         let mut points = points.to_vec();
-        let is_open = |axis| check_closed(&column(&points, dimension, axis)).is_err();
-        if ends == Ends::Periodic && (0..dimension).any(is_open) {
+        if ends == Ends::Periodic && check_closed(&points, dimension).is_err() {
             points.extend_from_within(..dimension);
         }
         let ticks: Vec<_> = (0..points.len() / dimension).map(|i| i as f64).collect();
@@ -101,26 +63,122 @@ impl DynSpline {
             let scale = |&x: &f64| (0..order.min(degree)).fold(x, |x, _| x * spacing);
             (order, value.iter().map(scale).collect::<Vec<_>>())
         };
-        let scaled: Vec<_> = start.iter().chain(end).map(by_tick).collect();
-        let scaled: Vec<_> = scaled
-            .iter()
-            .map(|(order, value)| (*order, &value[..]))
-            .collect();
-        let (start, end) = scaled.split_at(start.len());
+        let scaled = [start, end].map(|given| Flat(given.iter().map(by_tick).collect()));
+        let [start, end] = &scaled.each_ref().map(Flat::given);
         through(Ends::Derivatives { start, end })
     }
 }
 
-fn column(points: &[f64], dimension: usize, axis: usize) -> Vec<f64> {
-    points.chunks(dimension).map(|point| point[axis]).collect()
+/// A least-squares [`Fit`](crate::spline::Fit) that gives a [`DynSpline`]. It needs the feature
+/// `dynamic`.
+///
+/// ```
+/// use knotsmith::spline::DynFit;
+///
+/// let (times, points) = ([0.0, 1.0, 2.0], [0.0, 5.0, 2.0, 5.0, 1.0, 5.0]);
+/// let line = DynFit::new(2, &times, &points).start(&[(0, &[0.0, 5.0])]).clamped(1, 2)?;
+/// assert!((line.points()[2] - 1.6).abs() < 1e-15);
+/// # Ok::<(), knotsmith::spline::SplineError>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+#[must_use = "nothing is fitted until `clamped`, `periodic` or `on_knots` is called"]
+pub struct DynFit<'a>(Data<'a>);
+
+impl<'a> DynFit<'a> {
+    /// A fit to these points, which stand end to end, at these times, which must be in order and
+    /// may repeat.
+    pub fn new(dimension: usize, times: &'a [f64], points: &'a [f64]) -> Self {
+        Self(Data::new(dimension, times, points))
+    }
+
+    /// See [`Fit::weights`](crate::spline::Fit::weights).
+    pub fn weights(mut self, weights: &'a [f64]) -> Self {
+        self.0.weights = Some(weights);
+        self
+    }
+
+    /// See [`Fit::smoothing`](crate::spline::Fit::smoothing).
+    pub fn smoothing(mut self, order: usize, strength: f64) -> Self {
+        self.0.smoothing = Some((order, strength));
+        self
+    }
+
+    /// See [`Fit::start`](crate::spline::Fit::start).
+    pub fn start(mut self, given: &'a [(usize, &'a [f64])]) -> Self {
+        self.0.ends[0] = given;
+        self
+    }
+
+    /// See [`Fit::end`](crate::spline::Fit::end).
+    pub fn end(mut self, given: &'a [(usize, &'a [f64])]) -> Self {
+        self.0.ends[1] = given;
+        self
+    }
+
+    /// The best clamped spline with `count` control points, from the first time to the last.
+    ///
+    /// # Errors
+    /// Those of [`Fit::clamped`](crate::spline::Fit::clamped); and if the degree is above 25, or
+    /// the coordinates do not make whole points.
+    pub fn clamped(self, degree: usize, count: usize) -> Result<DynSpline, SplineError> {
+        check_data(degree, self.0, Repeats::Allowed)?;
+        self.uniform(
+            Kind::Clamped,
+            degree,
+            least_squares::clamped(degree, self.0, count)?,
+        )
+    }
+
+    /// The best closed spline with `count` control points, whose lap starts at the first time and
+    /// lasts `period`.
+    ///
+    /// # Errors
+    /// As for [`clamped`](Self::clamped), and if `period` is not positive.
+    pub fn periodic(
+        self,
+        degree: usize,
+        count: usize,
+        period: f64,
+    ) -> Result<DynSpline, SplineError> {
+        check_data(degree, self.0, Repeats::Allowed)?;
+        self.uniform(
+            Kind::Periodic,
+            degree,
+            least_squares::periodic(degree, self.0, count, period)?,
+        )
+    }
+
+    /// The best spline on this full knot vector.
+    ///
+    /// # Errors
+    /// As for [`clamped`](Self::clamped); and if the knots are not valid, or a time lies outside
+    /// their domain.
+    pub fn on_knots(self, degree: usize, knots: &[f64]) -> Result<DynSpline, SplineError> {
+        check_data(degree, self.0, Repeats::Allowed)?;
+        let points = least_squares::on_knots(degree, self.0, knots)?;
+        DynSpline::owning(degree, self.0.dimension, points, knots.to_vec())
+    }
+
+    fn uniform(
+        self,
+        kind: Kind,
+        degree: usize,
+        (points, spacing): (Vec<f64>, f64),
+    ) -> Result<DynSpline, SplineError> {
+        DynSpline::uniform(
+            kind,
+            degree,
+            self.0.dimension,
+            &points,
+            self.0.times[0],
+            spacing,
+        )
+    }
 }
 
-/// The knots and control points of one axis.
-fn along<K: DegreeMarker>(
-    times: &[f64],
-    values: &[f64],
-    ends: Ends<'_, f64>,
-) -> Result<(Vec<f64>, Vec<f64>), SplineError> {
-    let spline = NonUniformBSpline::interpolate(K::default(), times, values, ends)?;
-    Ok((spline.knots().to_vec(), spline.into_points()))
+fn check_data(degree: usize, data: Data<'_>, repeats: Repeats) -> Result<(), SplineError> {
+    check_degree(degree)?;
+    let count = check_coordinates(data.points, data.dimension, 2)?;
+    check_length("points, one for each time", count, data.times.len())?;
+    check_times(data.times, repeats)
 }

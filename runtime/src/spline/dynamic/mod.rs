@@ -9,6 +9,7 @@ mod waypoints;
 use alloc::vec::Vec;
 
 use self::blocks::Cache;
+pub use self::fit::DynFit;
 use super::basis::cox_de_boor::MAX_DEGREE;
 use super::bspline::Kind;
 use super::error::{SplineError, check_length, check_limit};

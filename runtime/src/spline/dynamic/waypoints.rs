@@ -5,7 +5,8 @@ use alloc::vec::Vec;
 use super::DynSpline;
 use crate::math::magnitude::norm;
 use crate::spline::error::{SplineError, check_length};
-use crate::spline::fitting::{Spacing, check_closed, monotone};
+use crate::spline::fitting::interpolate::check_closed;
+use crate::spline::fitting::{Spacing, monotone};
 use crate::spline::knots::Timeline;
 use crate::spline::knots::check::{Repeats, check_times};
 use crate::spline::knots::even::EvenKnots;
@@ -50,11 +51,7 @@ impl DynSpline {
         mean_step: f64,
     ) -> Result<Vec<f64>, SplineError> {
         let count = check_coordinates(points, dimension, 2)?;
-        let is_open = |axis: usize| {
-            let column: Vec<_> = points[axis..].iter().copied().step_by(dimension).collect();
-            check_closed(&column).is_err()
-        };
-        let steps = count - 1 + usize::from(is_loop && (0..dimension).any(is_open));
+        let steps = count - 1 + usize::from(is_loop && check_closed(points, dimension).is_err());
         let (_, end) = EvenKnots::new(start, mean_step, steps, false)?.domain();
         let point = |index: usize| &points[index % count * dimension..][..dimension];
         let distance = |i| norm(point(i).iter().zip(point(i + 1)).map(|(a, b)| b - a));

@@ -1,227 +1,200 @@
 //! Banded linear systems, reduced to a triangle as their equations arrive.
 //!
-//! An equation holds the k + 1 unknowns of one span. If equations arrive in the order of their
-//! spans, the triangle never grows wider than that, so time and memory are linear.
+//! An equation is `width` factors, for the unknowns from some `first` on, and then a right side for
+//! each of the `sides` systems that share the matrix. If `first` never decreases, the triangle never
+//! grows wider than that, so time and memory are linear.
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::mem::swap;
 
-use crate::math;
-use crate::spline::error::SplineError;
-use crate::spline::point::{Arithmetic, Point, check_point};
+use crate::math::real::Real;
 
-/// A number below this share of its column says nothing.
-const ROUNDING: f64 = 64.0 * f64::EPSILON;
+/// The most numbers in an equation whose length is known at compile time.
+pub(super) const LONGEST: usize = 12;
 
-/// `Σ factors[i]·x[first + i] = side`, for a `first` that is kept elsewhere.
-#[derive(Clone, Copy)]
-pub(super) struct Equation<W, P> {
-    pub(super) factors: W,
-    pub(super) side: P,
+/// An upper triangle whose row i starts at unknown i. `W` and `S` are its width and its number of
+/// sides, unless `S` is 0: then both are chosen at run time.
+pub(crate) struct Band<T, const W: usize = 0, const S: usize = 0> {
+    width: usize,
+    sides: usize,
+    rows: Vec<T>,
+    /// Room for one equation.
+    spare: Vec<T>,
 }
 
-impl<W: Point, P: Point> Equation<W, P> {
-    #[inline(always)]
-    pub(super) fn zero() -> Self {
+impl<T: Real, const W: usize, const S: usize> Band<T, W, S> {
+    pub(crate) fn new(unknowns: usize, width: usize, sides: usize) -> Self {
+        let zeros = |count: usize| vec![T::from(0.0); count * (width + sides)];
+        // Rows past the last unknown let every equation and every row have the full width.
         Self {
-            factors: W::zero(),
-            side: P::zero(),
+            width,
+            sides,
+            rows: zeros(unknowns + width),
+            spare: zeros(1),
         }
     }
 
+    /// The width, and the length of an equation.
     #[inline(always)]
-    pub(super) fn times(self, factor: f64) -> Self {
-        Self {
-            factors: self.factors.times(factor),
-            side: self.side.times(factor),
+    pub(crate) fn shape(&self) -> (usize, usize) {
+        if S > 0 {
+            (W, W + S)
+        } else {
+            (self.width, self.width + self.sides)
         }
-    }
-
-    /// `self + factor·other`.
-    #[inline(always)]
-    fn plus(self, factor: f64, other: Self) -> Self {
-        Self {
-            factors: self.factors.plus(other.factors.times(factor)),
-            side: self.side.plus(other.side.times(factor)),
-        }
-    }
-
-    /// The same equation counted from the next unknown, once the first is out of it.
-    #[inline(always)]
-    fn shifted(self) -> Self {
-        let next = |i| {
-            if i + 1 < W::DIMENSION {
-                self.factors.coordinate(i + 1)
-            } else {
-                0.0
-            }
-        };
-        Self {
-            factors: W::from_fn(next),
-            side: self.side,
-        }
-    }
-
-    #[inline(always)]
-    fn pivot(&self) -> f64 {
-        self.factors.coordinate(0)
-    }
-}
-
-/// An upper triangle whose row i starts at unknown i.
-pub(super) struct Band<W, P> {
-    factors: Vec<W>,
-    sides: Vec<P>,
-}
-
-impl<W: Point, P: Point> Band<W, P> {
-    pub(super) fn new(unknowns: usize) -> Self {
-        Self {
-            factors: vec![W::zero(); unknowns],
-            sides: vec![P::zero(); unknowns],
-        }
-    }
-
-    #[inline(always)]
-    fn row(&self, index: usize) -> Equation<W, P> {
-        Equation {
-            factors: self.factors[index],
-            side: self.sides[index],
-        }
-    }
-
-    #[inline(always)]
-    fn set_row(&mut self, index: usize, row: Equation<W, P>) {
-        (self.factors[index], self.sides[index]) = (row.factors, row.side);
     }
 
     /// Adds an equation of a square system, by Gaussian elimination with pivoting.
-    #[inline]
-    pub(super) fn eliminate(&mut self, first: usize, mut equation: Equation<W, P>) {
-        for index in first..self.sides.len().min(first + W::DIMENSION) {
-            if equation.pivot() != 0.0 {
-                let mut row = self.row(index);
-                if row.pivot() == 0.0 {
-                    return self.set_row(index, equation);
+    #[inline(always)]
+    pub(crate) fn eliminate(&mut self, first: usize, equation: &mut [T]) {
+        let (width, length) = self.shape();
+        let (rows, equation) = (
+            &mut self.rows[first * length..][..width * length],
+            &mut equation[..length],
+        );
+        for step in 0..width {
+            let row = &mut rows[step * length..][..length];
+            if equation[step].size() > row[0].size() {
+                exchange(row, equation, step, width);
+                if equation[step].size() == 0.0 {
+                    return;
                 }
-                if equation.pivot().abs() > row.pivot().abs() {
-                    swap(&mut row, &mut equation);
-                    self.set_row(index, row);
-                }
-                equation = equation.plus(-equation.pivot() / row.pivot(), row);
             }
-            equation = equation.shifted();
+            if equation[step].size() != 0.0 {
+                let factor = equation[step] / row[0];
+                for i in step + 1..width {
+                    equation[i] = equation[i] - factor * row[i - step];
+                }
+                for i in width..length {
+                    equation[i] = equation[i] - factor * row[i];
+                }
+            }
         }
     }
 
-    /// Adds equations of a least-squares problem, by Householder reflections. Unlike the normal
-    /// equations, these do not square its condition number.
-    pub(super) fn reflect(&mut self, first: usize, equations: &mut [Equation<W, P>]) {
-        let weighted = |sum: Equation<W, P>, next: &Equation<W, P>| sum.plus(next.pivot(), *next);
-        let mut products = equations.iter().fold(Equation::zero(), weighted);
-        for index in first..first + W::DIMENSION {
+    /// Adds equations of a least-squares problem, which stand end to end, by Householder
+    /// reflections. Unlike the normal equations, these do not square its condition number.
+    pub(crate) fn reflect(&mut self, first: usize, equations: &mut [T]) {
+        let (width, length) = self.shape();
+        let mut local = [T::from(0.0); LONGEST];
+        let sums = if S > 0 {
+            &mut local[..length]
+        } else {
+            &mut self.spare[..]
+        };
+        for step in 0..width {
+            let row = &mut self.rows[(first + step) * length..][..length];
+            products(sums, equations, step);
             // Beside a far heavier equation, what the triangle's row says would be lost in rounding,
             // so they change places.
-            let row = self.row(index);
-            if row.pivot() != 0.0
-                && products.pivot() > 1e6 * row.pivot() * row.pivot()
-                && let Some(heaviest) = (equations.iter_mut())
-                    .max_by(|a, b| a.pivot().abs().total_cmp(&b.pivot().abs()))
+            if sums[step].rounded() > 1e6 * row[0].size() * row[0].size()
+                && let Some(heaviest) = (equations.chunks_exact_mut(length))
+                    .max_by_key(|equation| equation[step].size().to_bits())
             {
-                self.set_row(index, core::mem::replace(heaviest, row));
-                products = equations.iter().fold(Equation::zero(), weighted);
+                exchange(row, heaviest, step, width);
+                products(sums, equations, step);
+            }
+            if sums[step].rounded() < f64::MIN_POSITIVE {
+                continue;
             }
             // The reflection's normal is `lead` in the triangle's row, and each equation's pivot.
-            let row = self.row(index);
-            let mut share = Equation::zero();
-            if products.pivot() >= f64::MIN_POSITIVE {
-                let size = math::sqrt(row.pivot() * row.pivot() + products.pivot());
-                let size = size.copysign(row.pivot());
-                let lead = row.pivot() + size;
-                share = products.plus(lead, row).times(1.0 / (size * lead));
-                self.set_row(index, row.plus(-lead, share));
+            let size = (row[0] * row[0] + sums[step]).root();
+            let size = if row[0].rounded() < 0.0 { -size } else { size };
+            let lead = row[0] + size;
+            let scale = T::from(1.0) / (size * lead);
+            for (i, sum) in sums.iter_mut().enumerate().skip(step) {
+                let entry = &mut row[if i < width { i - step } else { i }];
+                *sum = (*sum + lead * *entry) * scale;
+                *entry = *entry - lead * *sum;
             }
-            if index + 1 < first + W::DIMENSION {
-                products = Equation::zero();
-                for equation in &mut *equations {
-                    *equation = equation.plus(-equation.pivot(), share).shifted();
-                    products = weighted(products, equation);
+            if step + 1 < width {
+                for equation in equations.chunks_exact_mut(length) {
+                    let pivot = equation[step];
+                    for (entry, &sum) in equation.iter_mut().zip(&*sums) {
+                        *entry = *entry - pivot * sum;
+                    }
                 }
             }
         }
     }
 
-    /// The sum of the sizes in a column, above its pivot.
-    #[inline(always)]
-    fn above(&self, index: usize) -> f64 {
-        let rows = 1..W::DIMENSION.min(index + 1);
-        rows.map(|up| self.factors[index - up].coordinate(up).abs())
-            .sum()
-    }
-
-    /// The first unknown whose pivot is no more than rounding in its column.
-    fn without_pivot(&self) -> Option<usize> {
-        (0..self.factors.len()).find(|&index| {
-            let pivot = self.factors[index].coordinate(0).abs();
-            pivot.is_nan() || pivot <= ROUNDING * self.above(index)
-        })
-    }
-
-    /// An unknown that rounding would decide, if there is one. No pivot need be small for that: an
-    /// error can grow a little from each row to the next.
-    ///
-    /// This substitutes back an error of the size of each column, with the sign that does most harm.
-    pub(super) fn unsettled(&self) -> Option<usize> {
-        let mut later = W::zero();
-        let swamped = |&index: &usize| {
-            let row = self.factors[index];
-            let (pivot, passed_on) = (row.coordinate(0).abs(), row.inner(later));
-            let own = (pivot + self.above(index)).copysign(-passed_on);
-            let error = (own - passed_on) / row.coordinate(0);
-            later = W::from_fn(|i| match i {
-                0 => 0.0,
-                1 => error,
-                _ => later.coordinate(i - 1),
-            });
-            error.is_nan() || error.abs() * ROUNDING > 1.0
-        };
-        (self.without_pivot()).or_else(|| (0..self.factors.len()).rev().find(swamped))
-    }
-
-    /// The unknowns. `undetermined` makes the error for the first one that has no pivot.
-    pub(super) fn solve(
-        self,
-        undetermined: impl Fn(usize) -> SplineError,
-    ) -> Result<Vec<P>, SplineError> {
-        if let Some(index) = self.without_pivot() {
-            return Err(undetermined(index));
+    /// Substitutes back. It fails with the first unknown that has no pivot.
+    pub(crate) fn solve(mut self) -> Result<Solution<T>, usize> {
+        let (width, length) = self.shape();
+        let (unknowns, mut norm) = (self.rows.len() / length - width, 0.0);
+        let (mut largest, mut missing) = (vec![0.0_f64; length - width], None);
+        for index in (0..unknowns).rev() {
+            let (row, later) = self.rows[index * length..][..width * length].split_at_mut(length);
+            let (factors, sides) = row.split_at_mut(width);
+            for i in (1..width).rev() {
+                let known = &later[(i - 1) * length + width..][..length - width];
+                for (side, &x) in sides.iter_mut().zip(known) {
+                    *side = *side - factors[i] * x;
+                }
+            }
+            let inverse = T::from(1.0) / factors[0];
+            sides.iter_mut().for_each(|side| *side = *side * inverse);
+            let size: f64 = factors.iter().map(|factor| factor.size()).sum();
+            norm = if size > norm { size } else { norm };
+            for (most, x) in largest.iter_mut().zip(sides) {
+                // A comparison of bits keeps NaN too.
+                *most = f64::from_bits(most.to_bits().max(x.size().to_bits()));
+            }
+            if factors[0].size() == 0.0 {
+                missing = Some(index);
+            }
         }
-        let Self { factors, mut sides } = self;
-        for (index, row) in factors.iter().enumerate().rev() {
-            let known = sides[index + 1..].iter().zip(row.coordinates().skip(1));
-            let rest = known.rfold(sides[index], |rest, (x, factor)| {
-                rest.minus(x.times(factor))
-            });
-            sides[index] = rest.times(1.0 / row.coordinate(0));
-            check_point(index, sides[index])?;
-        }
-        Ok(sides)
+        let rows = self.rows;
+        missing.map_or(
+            Ok(Solution {
+                rows,
+                width,
+                length,
+                norm,
+                largest,
+            }),
+            Err,
+        )
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
+/// Swaps a row of the triangle with an equation whose first `step` unknowns are out of it.
+#[inline(always)]
+fn exchange<T: Copy>(row: &mut [T], equation: &mut [T], step: usize, width: usize) {
+    for i in step..width {
+        (row[i - step], equation[i]) = (equation[i], row[i - step]);
+    }
+    for i in width..row.len() {
+        (row[i], equation[i]) = (equation[i], row[i]);
+    }
+}
 
-    /// With xᵢ = 2·xᵢ₊₁, an error of 3 in each row is 3·(2ⁿ − 1) after n rows: past 2⁴⁶ at n = 45.
-    #[test]
-    fn an_error_that_doubles_in_each_row_is_found() {
-        let doubling = |rows| Band {
-            factors: vec![[1.0, -2.0]; rows],
-            sides: vec![0.0; rows],
-        };
-        assert_eq!(doubling(44).unsettled(), None);
-        assert_eq!(doubling(100).unsettled(), Some(55));
+/// The sum of the equations, each times its own factor at `step`.
+#[inline(always)]
+fn products<T: Real>(sums: &mut [T], equations: &[T], step: usize) {
+    sums.fill(T::from(0.0));
+    for equation in equations.chunks_exact(sums.len()) {
+        for (sum, &entry) in sums.iter_mut().zip(equation) {
+            *sum = *sum + equation[step] * entry;
+        }
+    }
+}
+
+/// The unknowns of a [`Band`].
+pub(crate) struct Solution<T> {
+    rows: Vec<T>,
+    width: usize,
+    length: usize,
+    /// The greatest sum of sizes in a row of the triangle.
+    pub(crate) norm: f64,
+    /// The greatest size of an unknown, for each side.
+    pub(crate) largest: Vec<f64>,
+}
+
+impl<T> Solution<T> {
+    /// The unknown at `index`, for each side.
+    #[inline]
+    pub(crate) fn unknown(&self, index: usize) -> &[T] {
+        &self.rows[index * self.length..][self.width..self.length]
     }
 }

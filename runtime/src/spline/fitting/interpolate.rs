@@ -4,15 +4,15 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::iter::repeat_n;
 
-use super::band::{Band, Equation};
-use super::{check_data, collocation, periodic, undetermined};
+use super::basis::Basis;
+use super::system::{Data, Given};
+use super::{Flat, check_given, flatten, trust, unflatten};
+use crate::math::magnitude::largest;
 use crate::spline::basis::degree::DegreeMarker;
 use crate::spline::error::{SplineError, check_length};
-use crate::spline::kernel::controlled::{Controlled, WeightRow};
-use crate::spline::knots::check::Repeats;
-use crate::spline::knots::{End, Place, Timeline};
-use crate::spline::non_uniform::{NonUniformBSpline, Owned};
-use crate::spline::point::{Arithmetic, Point, check_point};
+use crate::spline::knots::check::{Repeats, check_knots};
+use crate::spline::non_uniform::NonUniformBSpline;
+use crate::spline::point::Point;
 
 /// The k − 1 conditions, beside the points, that settle an interpolating spline.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -56,95 +56,165 @@ impl<K: DegreeMarker, P: Point> NonUniformBSpline<K, Vec<P>, Vec<f64>> {
     ///
     /// # Errors
     /// If times and points differ in number or are fewer than 2, times do not increase, a number
-    /// is not finite, or `ends` do not suit the degree or leave the spline undetermined.
+    /// is not finite, or `ends` do not suit the degree or leave the spline undetermined; and if
+    /// fewer than about seven digits of the curve [could be trusted](SplineError::IllConditioned).
     pub fn interpolate(
         degree: K,
         times: &[f64],
         points: &[P],
         ends: Ends<'_, P>,
     ) -> Result<Self, SplineError> {
-        check_data(times, points, Repeats::Refused)?;
-        let k = K::DEGREE;
-        if matches!(ends, Ends::Natural) && k % 2 == 0 {
-            return Err(SplineError::EvenDegree { degree: k });
-        }
-        let zeros = |orders: core::ops::Range<usize>| -> Vec<_> {
-            orders.map(|order| (order, P::zero())).collect()
-        };
-        let inner = &times[1..times.len() - 1];
-        match ends {
-            Ends::NotAKnot if times.len() <= k => solve(
-                degree,
-                &[],
-                times,
-                points,
-                [&zeros(times.len()..k + 1), &[]],
-            ),
-            Ends::NotAKnot if k % 2 == 1 => solve(
-                degree,
-                &inner[k / 2..inner.len() - k / 2],
-                times,
-                points,
-                [&[], &[]],
-            ),
-            Ends::NotAKnot => {
-                let pairs = times[k / 2..times.len() - k / 2].windows(2);
-                let middles: Vec<_> = pairs.map(|pair| pair[0].midpoint(pair[1])).collect();
-                solve(degree, &middles, times, points, [&[], &[]])
-            }
-            Ends::Natural => {
-                let (found, needed) = (times.len(), k.div_ceil(2));
-                if found < needed {
-                    return Err(SplineError::TooFewPoints { found, needed });
-                }
-                solve(
-                    degree,
-                    inner,
-                    times,
-                    points,
-                    [&zeros(needed..k); 2].map(Vec::as_slice),
-                )
-            }
-            Ends::Periodic => {
-                periodic::check_closed(points)?;
-                let mut spline = match k {
-                    0 => Self::interpolate(degree, times, points, Ends::NotAKnot)?,
-                    _ => periodic::interpolate(degree, times, points)?,
-                };
-                spline.knots.wraps = true;
-                Ok(spline)
-            }
+        super::check_data(times, points, Repeats::Refused)?;
+        let (flat, given);
+        let ends = match ends {
+            Ends::NotAKnot => Ends::NotAKnot,
+            Ends::Natural => Ends::Natural,
+            Ends::Periodic => Ends::Periodic,
             Ends::Derivatives { start, end } => {
-                check_derivatives(k, times.len(), [start, end])?;
-                solve(degree, inner, times, points, [start, end])
+                flat = [start, end].map(Flat::new);
+                given = flat.each_ref().map(Flat::given);
+                Ends::Derivatives {
+                    start: &given[0],
+                    end: &given[1],
+                }
             }
-        }
+        };
+        let (solved, knots) = interpolate(
+            K::DEGREE,
+            Data::new(P::DIMENSION, times, &flatten(points)),
+            ends,
+        )?;
+        let mut spline = Self::new(
+            degree,
+            unflatten(&solved, knots.len() - K::DEGREE - 1),
+            knots,
+        )?;
+        spline.knots.wraps = ends == Ends::Periodic;
+        Ok(spline)
     }
 }
 
-/// The derivatives that are given at the start and at the end.
-type Given<'a, P> = [&'a [(usize, P)]; 2];
+/// The control points, end to end, and the knots of the spline of degree `k` through the data.
+pub(crate) fn interpolate(
+    k: usize,
+    data: Data<'_>,
+    ends: Ends<'_, &[f64]>,
+) -> Result<(Vec<f64>, Vec<f64>), SplineError> {
+    let (times, count, dimension) = (data.times, data.times.len(), data.dimension);
+    let (zero, mut zeros) = (vec![0.0; dimension], Vec::new());
+    let inner = times[1..count - 1].iter().copied();
+    let wraps = ends == Ends::Periodic && k > 0;
+    if ends == Ends::Periodic {
+        check_closed(data.points, dimension)?;
+    }
+    let (knots, given): (_, [Given<'_>; 2]) = match ends {
+        Ends::Periodic if wraps => (periodic_knots(times, k), [&[]; 2]),
+        Ends::NotAKnot if count <= k => {
+            zeros.extend((count..=k).map(|order| (order, &zero[..])));
+            (clamped_knots(times, k, inner.take(0)), [&zeros, &[]])
+        }
+        Ends::NotAKnot if k % 2 == 1 => (
+            clamped_knots(times, k, inner.take(count - 2 - k / 2).skip(k / 2)),
+            [&[]; 2],
+        ),
+        Ends::NotAKnot | Ends::Periodic => {
+            let pairs = times[k / 2..count - k / 2].windows(2);
+            (
+                clamped_knots(times, k, pairs.map(|pair| pair[0].midpoint(pair[1]))),
+                [&[]; 2],
+            )
+        }
+        Ends::Natural if k.is_multiple_of(2) => return Err(SplineError::EvenDegree { degree: k }),
+        Ends::Natural => {
+            let (found, needed) = (count, k.div_ceil(2));
+            if found < needed {
+                return Err(SplineError::TooFewPoints { found, needed });
+            }
+            zeros.extend((needed..k).map(|order| (order, &zero[..])));
+            (clamped_knots(times, k, inner), [&zeros; 2])
+        }
+        Ends::Derivatives { start, end } => {
+            check_derivatives(k, data, [start, end])?;
+            (clamped_knots(times, k, inner), [start, end])
+        }
+    };
+    if wraps {
+        check_knots(&knots)?;
+    }
+    let mut solved = trust::solve(
+        Basis::on_knots(k, &knots, wraps),
+        Data {
+            ends: given,
+            ..data
+        },
+        true,
+    )?;
+    // Control points that are data points are so exactly.
+    if k <= 1 {
+        solved.copy_from_slice(data.points);
+    }
+    if k <= 1 || !wraps {
+        let last = solved.len() - dimension;
+        solved[..dimension].copy_from_slice(data.point(0));
+        solved[last..].copy_from_slice(data.point(if ends == Ends::Periodic {
+            0
+        } else {
+            count - 1
+        }));
+    }
+    Ok((solved, knots))
+}
 
-fn check_derivatives<P: Point>(
+fn clamped_knots(times: &[f64], degree: usize, inner: impl Iterator<Item = f64>) -> Vec<f64> {
+    let [start, end] = [0, times.len() - 1].map(|index| repeat_n(times[index], degree + 1));
+    start.chain(inner).chain(end).collect()
+}
+
+/// The times, or at an even degree the middles between them, and k more on either side that
+/// continue their gaps round the loop.
+fn periodic_knots(times: &[f64], degree: usize) -> Vec<f64> {
+    let spans = times.len() - 1;
+    let inner = |i: usize| match degree.is_multiple_of(2) && (1..spans).contains(&i) {
+        true => times[i - 1].midpoint(times[i]),
+        false => times[i],
+    };
+    let gap = |span: usize| inner(span + 1) - inner(span);
+    let mut knots = vec![0.0; degree];
+    knots.extend((0..=spans).map(inner));
+    for i in 0..degree {
+        knots[degree - 1 - i] = knots[degree - i] - gap(spans - 1 - i % spans);
+        knots.push(knots[degree + spans + i] + gap(i % spans));
+    }
+    knots
+}
+
+/// Fails unless the last of the points, which stand end to end, repeats the first.
+pub(crate) fn check_closed(points: &[f64], dimension: usize) -> Result<(), SplineError> {
+    for (axis, (&first, &last)) in points
+        .iter()
+        .zip(&points[points.len() - dimension..])
+        .enumerate()
+    {
+        let size = || largest(points[axis..].iter().copied().step_by(dimension));
+        // Leaves room for a last point that was computed, as sin 2π is.
+        if first != last && (first - last).abs() > 16.0 * f64::EPSILON * size() {
+            return Err(SplineError::NotClosed { axis, first, last });
+        }
+    }
+    Ok(())
+}
+
+fn check_derivatives(
     degree: usize,
-    points: usize,
-    given: Given<'_, P>,
+    data: Data<'_>,
+    given: [Given<'_>; 2],
 ) -> Result<(), SplineError> {
+    let points = data.times.len();
     let Some(expected) = degree.checked_sub(1) else {
         return Err(SplineError::BadOrder { order: 1, degree });
     };
     check_length("end derivatives", given[0].len() + given[1].len(), expected)?;
-    for (index, list) in [0, points - 1].into_iter().zip(given) {
-        for (position, &(order, value)) in list.iter().enumerate() {
-            let repeated = list[..position]
-                .iter()
-                .any(|&(earlier, _)| earlier == order);
-            if repeated || !(1..=degree).contains(&order) {
-                return Err(SplineError::BadOrder { order, degree });
-            }
-            check_point(index, value)?;
-        }
-    }
+    check_given(given, 1, degree, data)?;
     // Pólya's condition: only the points and the orders up to r can pin a polynomial of degree r.
     let up_to = |r| {
         given
@@ -165,57 +235,4 @@ fn check_derivatives<P: Point>(
         });
     }
     Ok(())
-}
-
-/// The clamped spline with these inner knots that meets the points and the given derivatives.
-fn solve<K: DegreeMarker, P: Point>(
-    degree: K,
-    inner: &[f64],
-    times: &[f64],
-    points: &[P],
-    given: Given<'_, P>,
-) -> Result<Owned<K, P>, SplineError> {
-    let (order, last) = (K::DEGREE + 1, times.len() - 1);
-    let mut knots = Vec::with_capacity(inner.len() + 2 * order);
-    knots.extend(repeat_n(times[0], order));
-    knots.extend(inner);
-    knots.extend(repeat_n(times[last], order));
-    let count = inner.len() + order;
-    // The basis functions need no control points, so ones that take no memory stand in.
-    let basis = NonUniformBSpline::new(degree, vec![[0.0; 0]; count], &knots)?;
-
-    let mut band = Band::new(count);
-    let mut span = 0;
-    for (index, (&t, &side)) in times.iter().zip(points).enumerate() {
-        if index == last {
-            add_derivatives(&mut band, &basis, End::Last, given[1]);
-        }
-        while span < inner.len() && inner[span] <= t {
-            span += 1;
-        }
-        let factors = collocation::<K>(&knots, span, t);
-        band.eliminate(span, Equation { factors, side });
-        if index == 0 {
-            add_derivatives(&mut band, &basis, End::First, given[0]);
-        }
-    }
-    let mut solved = band.solve(|index| undetermined(&basis, index))?;
-    (solved[0], solved[count - 1]) = (points[0], points[last]);
-    NonUniformBSpline::new(degree, solved, knots)
-}
-
-fn add_derivatives<C: Controlled, P: Point>(
-    band: &mut Band<WeightRow<C>, P>,
-    basis: &C,
-    end: End,
-    given: &[(usize, P)],
-) {
-    let place = basis.timeline().end_place(end);
-    for &(order, value) in given {
-        // By u, and with a largest factor of 1, the equation is on a par with the points'.
-        let factors = basis.weights_at(Place { rate: 1.0, ..place }, order);
-        let side = value.by_time(order, 1.0 / place.rate);
-        let largest = factors.coordinates().map(f64::abs).fold(0.0, f64::max);
-        band.eliminate(place.span, Equation { factors, side }.times(1.0 / largest));
-    }
 }

@@ -6,7 +6,7 @@
 
 use super::polynomial::{Polynomial, combine_about};
 use super::simd::Simd;
-use crate::spline::basis::cox_de_boor::{self, heaviest};
+use crate::spline::basis::cox_de_boor::{self, Level, heaviest};
 use crate::spline::basis::degree::{DegreeMarker, Row};
 use crate::spline::knots::Place;
 use crate::spline::point::{Arithmetic, Point};
@@ -82,11 +82,15 @@ pub(crate) fn polynomial<K: DegreeMarker, P: Point>(
 
 /// Whether the span's polynomial would lose the curve at one of its ends: along some axis, the
 /// points that count there are far smaller than the largest. Points of exactly 0 set no standard.
+/// The same goes for a span whose control points swing.
 #[inline]
 pub(crate) fn is_delicate<K: DegreeMarker, P: Point>(
     knot: impl Fn(usize) -> f64,
     points: &[P],
 ) -> bool {
+    if swings::<K, P>(&knot, points) {
+        return true;
+    }
     (0..P::DIMENSION).any(|axis| {
         let sizes = || points.iter().map(|point| point.coordinate(axis).abs());
         let floor =
@@ -102,5 +106,46 @@ pub(crate) fn is_delicate<K: DegreeMarker, P: Point>(
             terms.map(|(weight, size)| weight * size).sum::<f64>() < floor
         };
         sizes().any(|size| size < floor && size > 0.0) && [-0.5, 0.5].into_iter().any(is_small_at)
+    })
+}
+
+/// Whether the knots are uneven enough to have made the control points swing, and they do: their
+/// range dwarfs the step between two of them, or that from one end of the span to the other.
+#[inline]
+fn swings<K: DegreeMarker, P: Point>(knot: impl Fn(usize) -> f64, points: &[P]) -> bool {
+    /// Interpolation magnifies by about the ratio of the spans to the power k − 1.
+    const UNEVEN: f64 = 1e4;
+    const DWARFED: f64 = 1e-5;
+
+    let range = |(least, most): (f64, f64), x: f64| {
+        (
+            if x < least { x } else { least },
+            if x > most { x } else { most },
+        )
+    };
+    let widths = (1..2 * K::DEGREE).map(|i| knot(i + 1) - knot(i));
+    let (shortest, longest) = widths
+        .filter(|&width| width > 0.0)
+        .fold((f64::MAX, 0.0), range);
+    if (1..K::DEGREE).map(|_| longest / shortest).product::<f64>() < UNEVEN {
+        return false;
+    }
+    let [start, end] = [K::DEGREE, K::DEGREE + 1].map(|index| {
+        let mut weights = K::Weights::zero();
+        cox_de_boor::basis(weights.as_mut(), &knot, |_| Level::At(knot(index)));
+        weights
+    });
+    (0..P::DIMENSION).any(|axis| {
+        let value = |i: usize| points[i].coordinate(axis);
+        let (least, most) = (0..K::DEGREE + 1)
+            .map(value)
+            .fold((f64::MAX, f64::MIN), range);
+        let chord = cox_de_boor::sum(end.minus(start).as_ref(), value, false);
+        let steps = (0..K::DEGREE)
+            .map(|i| value(i + 1) - value(i))
+            .filter(|&step| step != 0.0);
+        steps
+            .chain([chord])
+            .any(|step| step.abs() < DWARFED * (most - least))
     })
 }

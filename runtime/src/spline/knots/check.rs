@@ -24,7 +24,7 @@ fn first_fault(times: &[f64], allowed: impl Fn(f64) -> bool) -> Option<(usize, f
 }
 
 /// Fails unless the knots are finite and in order, and their gaps can be divided by.
-pub(super) fn check_knots(knots: &[f64]) -> Result<(), SplineError> {
+pub(crate) fn check_knots(knots: &[f64]) -> Result<(), SplineError> {
     match first_fault(knots, |step| step >= MIN_SPACING || step == 0.0) {
         None => Ok(()),
         Some((index, knot, _)) if !in_range(knot) => Err(SplineError::BadKnot { index, knot }),
