@@ -1,6 +1,7 @@
 //! Finds spline tables in papers and source code, and checks them against exact ones.
 //!
 //! ```
+//! // knotsmith: ignore
 //! let text = "M = (1/6) * [-1 3 -3 1; 3 -6 3 0; -3 0 3 0; 1 3 1 0];";
 //! let findings = knotsmith_verifier::verify(text);
 //! assert_eq!(
@@ -12,21 +13,32 @@
 //! knotsmith_verifier::assert_correct(&mended);
 //! ```
 //!
+//! [`verify`], [`fix`] and [`assert_correct`] look at tables. A [`Verifier`] also reads bases that
+//! are written as formulas.
+//!
 //! The text may be in any language: the same reader takes LaTeX, source code, JSON, CSV and plain
 //! columns. Time is linear in its length. A grid that is no spline table gets no [`Finding`], and
 //! nor does one under a `knotsmith: ignore` comment.
 
+mod algebra;
 mod finding;
+mod formula;
 mod identify;
 mod identity;
 mod judge;
+mod lines;
 mod mend;
+mod program;
 mod read;
+mod regions;
 mod scan;
 mod syntax;
+mod verifier;
 
 pub use finding::{Candidate, Edit, Finding, Warning, WrongCell, WrongCondition, WrongScale};
+pub use formula::{Formula, WrongTerm};
 pub use knotsmith_generator::{Form, Powers, Rational};
+pub use verifier::{Report, Verifier};
 
 /// The highest degree that is recognised without a `knotsmith matrix` command above the table.
 const MAX_DEGREE: usize = 12;
@@ -44,8 +56,8 @@ pub fn verify(text: &str) -> Vec<Finding> {
 }
 
 /// As [`verify`], handing over each table as it is found, so that memory does not grow with their number.
-pub fn verify_each(text: &str, mut report: impl FnMut(Finding)) {
-    scan::scan(text, &mut report);
+pub fn verify_each(text: &str, report: impl FnMut(Finding)) {
+    Verifier::new().each_table(text, report);
 }
 
 /// `text` with every wrong table mended whose right form is beyond doubt, and nothing else changed.

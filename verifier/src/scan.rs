@@ -8,14 +8,16 @@ use crate::MAX_DEGREE;
 use crate::finding::Finding;
 use crate::identify::{Entry, Fit, Reading, declared, entries, is_plausible, search};
 use crate::judge::{Cases, Sighting, is_far_fetched, judge};
-use crate::read::{Command, Context, Grid, Rows, Words, commands, for_each_grid};
+use crate::lines::Lines;
+use crate::program::Program;
+use crate::read::{Code, Command, Context, Grid, Named, Rows, Words, commands, for_each_grid};
+use crate::regions::{SHORT_TEXT, Topics};
 
 /// The most bytes from a command to the table that it made, or from one such table to the next.
 const COMMAND_REACH: usize = 1200;
-/// A text of up to this many bytes may be about splines without saying so.
-const SHORT_TEXT: usize = 2000;
 
-pub fn scan(text: &str, report: &mut dyn FnMut(Finding)) {
+/// `divides_integers` says that the text is in a language where `1/6` is 0.
+pub fn scan<'a>(text: &'a str, divides_integers: bool, report: &mut dyn FnMut(Finding)) {
     let mut scanner = Scanner {
         text,
         commands: commands(text).peekable(),
@@ -24,28 +26,43 @@ pub fn scan(text: &str, report: &mut dyn FnMut(Finding)) {
         grid_ends: VecDeque::new(),
         judged_to: 0,
         cases: Cases::default(),
+        code: divides_integers.then(|| Code::new(text)),
     };
-    let mut lines = LineCounter {
-        text: text.as_bytes(),
-        at: 0,
-        line: 1,
-    };
-    let mut edited_to = 0;
-    for_each_grid(text, &mut |grid| {
-        if let Some(mut finding) = scanner.visit(grid) {
-            // A scale between two tables cannot be mended for both.
-            if finding
-                .edits
-                .first()
-                .is_some_and(|edit| edit.span.start < edited_to)
-            {
-                finding.edits.clear();
-            }
-            edited_to = finding.edits.last().map_or(edited_to, |edit| edit.span.end);
-            lines.number(&mut finding);
-            report(finding);
+    let mut lines = Lines::new(text);
+    let (mut edited_to, mut last_line) = (0, 0);
+    let mut visit = |grid: Grid<'a, '_>| {
+        let Some(mut finding) = scanner.visit(grid) else {
+            return;
+        };
+        number(&mut finding, &mut lines);
+        // A mark above the table before is about that one.
+        let floor = std::mem::replace(&mut last_line, lines.of(finding.span.end));
+        if lines.is_ignored(finding.line..=last_line, floor) {
+            return;
         }
+        // A scale between two tables cannot be mended for both.
+        let first = finding.edits.first();
+        if first.is_some_and(|edit| edit.span.start < edited_to) {
+            finding.edits.clear();
+        }
+        edited_to = finding.edits.last().map_or(edited_to, |edit| edit.span.end);
+        report(finding);
+    };
+    let regions = Topics::of(text).for_tables().into_iter();
+    let named = regions.flat_map(|region| {
+        let mut named = Named::all(&Program::read(text, region.read));
+        named.retain(|named| region.own.contains(&named.span().end));
+        named.sort_by_key(|named| named.span().start);
+        named
     });
+    let mut named = named.peekable();
+    for_each_grid(text, &mut |grid| {
+        while let Some(named) = named.next_if(|named| named.span().start <= grid.span().start) {
+            visit(named.grid(text));
+        }
+        visit(grid);
+    });
+    named.for_each(|named| visit(named.grid(text)));
 }
 
 /// A `knotsmith matrix` command whose tables are still to come.
@@ -88,6 +105,8 @@ struct Scanner<'a, C: Iterator<Item = Command<'a>>> {
     /// The end of the latest table, whose cells are not looked at again.
     judged_to: usize,
     cases: Cases,
+    /// The text as code, if its language divides integers.
+    code: Option<Code<'a>>,
 }
 
 impl<'a, C: Iterator<Item = Command<'a>>> Scanner<'a, C> {
@@ -116,12 +135,12 @@ impl<'a, C: Iterator<Item = Command<'a>>> Scanner<'a, C> {
             self.grid_ends.truncate(31);
             self.grid_ends.push_front(span.end);
         }
-        let (finding, is_ignored) = judged?;
+        let finding = judged?;
         self.judged_to = span.end;
         if let Some(declaration) = &mut self.declaration {
             (declaration.seen, declaration.end) = (declaration.seen + 1, span.end);
         }
-        (!is_ignored).then_some(finding)
+        Some(finding)
     }
 
     fn mentions_splines(&self) -> bool {
@@ -130,8 +149,7 @@ impl<'a, C: Iterator<Item = Command<'a>>> Scanner<'a, C> {
             .get_or_init(|| Words::ANY_SPLINE.occur_in(self.text))
     }
 
-    /// The finding for `grid`, and whether a comment silences it.
-    fn examine(&mut self, grid: Grid<'a, '_>) -> Option<(Finding, bool)> {
+    fn examine(&mut self, grid: Grid<'a, '_>) -> Option<Finding> {
         let declared = self
             .declaration
             .as_ref()
@@ -198,9 +216,13 @@ impl<'a, C: Iterator<Item = Command<'a>>> Scanner<'a, C> {
             cells: &cells,
             context: &context,
             is_off_topic: self.text.len() > SHORT_TEXT && !self.mentions_splines(),
+            divides_integers: self
+                .code
+                .as_mut()
+                .is_some_and(|code| code.holds(grid.span().start)),
             declared: declared.filter(|_| is_declared),
         };
-        judge(sighting, fits, &mut self.cases).map(|finding| (finding, context.is_ignored))
+        judge(sighting, fits, &mut self.cases)
     }
 }
 
@@ -218,38 +240,15 @@ fn declared_fits<'e>(grid: &Grid<'_, '_>, cells: &[Reading], tables: &'e [Entry]
     fits
 }
 
-/// Numbers lines from the last place asked for, so that the text is counted about once.
-struct LineCounter<'a> {
-    text: &'a [u8],
-    at: usize,
-    line: usize,
-}
-
-impl LineCounter<'_> {
-    fn line(&mut self, at: usize) -> usize {
-        let from = at.min(self.at);
-        let breaks = memchr::memchr2_iter(b'\n', b'\r', &self.text[from..at.max(self.at)])
-            .filter(|offset| !self.text[from + offset..].starts_with(b"\r\n"))
-            .count();
-        self.line = if at < self.at {
-            self.line - breaks
-        } else {
-            self.line + breaks
-        };
-        self.at = at;
-        self.line
+fn number(finding: &mut Finding, lines: &mut Lines<'_>) {
+    finding.line = lines.of(finding.span.start);
+    for cell in &mut finding.wrong_cells {
+        cell.line = lines.of(cell.span.start);
     }
-
-    fn number(&mut self, finding: &mut Finding) {
-        finding.line = self.line(finding.span.start);
-        for cell in &mut finding.wrong_cells {
-            cell.line = self.line(cell.span.start);
-        }
-        for warning in &mut finding.warnings {
-            warning.line = self.line(warning.span.start);
-        }
-        if let Some(scale) = &mut finding.wrong_scale {
-            scale.line = self.line(scale.span.start);
-        }
+    for warning in &mut finding.warnings {
+        warning.line = lines.of(warning.span.start);
+    }
+    if let Some(scale) = &mut finding.wrong_scale {
+        scale.line = lines.of(scale.span.start);
     }
 }

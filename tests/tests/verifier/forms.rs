@@ -3,7 +3,7 @@
 use knotsmith_verifier::{Finding, Form, fix, verify};
 
 /// `text` with each `⟦wrong¦right⟧` replaced by its first or its second part.
-fn choose(text: &str, part: usize) -> String {
+pub fn choose(text: &str, part: usize) -> String {
     let pieces = text.split(['⟦', '¦', '⟧']).enumerate();
     pieces
         .filter(|(index, _)| [0, part + 1].contains(&(index % 3)))
@@ -93,4 +93,9 @@ fn in_data_files() {
 #[test]
 fn other_matrices_are_left_alone() {
     check_file("others");
+}
+
+#[test]
+fn with_names_and_further_factors() {
+    check_file("care");
 }

@@ -1,8 +1,11 @@
 //! The verifier as a library, on documents, on generated tables and on hostile text.
 
+mod cases;
 mod conditions;
 mod documents;
 mod forms;
+mod formulas;
+mod harmless;
 mod hostile;
 #[path = "../guide/printed.rs"]
 mod printed;

@@ -16,6 +16,8 @@ pub struct Cases {
     /// Where the last case ends, unless that was "otherwise".
     end: Option<usize>,
     covered: Kinds,
+    /// Whether the latest case is an "otherwise" after cases for every span but the inner one.
+    is_complete: bool,
     /// The degree of the last table under a case such as `if k = 3`, and where it ends.
     last_by_degree: Option<(usize, usize)>,
 }
@@ -81,6 +83,11 @@ impl Cases {
         Some(rank::best(sighting, fits)).filter(|fits| !fits.is_empty())
     }
 
+    /// Whether only one table can stand under the latest case, whatever its condition says.
+    pub fn leave_no_choice(&self) -> bool {
+        self.is_complete
+    }
+
     /// The table that an `if k = 3` asks for, if `fit` has neither that degree nor that order. Only
     /// a list of tables of several sizes shows that k is not the index of a span.
     pub fn other_degree(
@@ -112,6 +119,7 @@ impl Cases {
 
     fn allowed(&mut self, sighting: Sighting<'_>, identity: &Identity) -> Option<Kinds> {
         let (context, degree) = (sighting.context, identity.degree);
+        self.is_complete = false;
         let kind = identity.kind()?;
         let is_next = |end: usize| context.span.start.saturating_sub(end) <= LONGEST_BREAK;
         let continues = self.end.is_some_and(is_next);
@@ -135,6 +143,7 @@ impl Cases {
                 kind == (0, 0)
             }
         });
+        self.is_complete = continues && kinds.iter().all(|&other| other == (far, far));
         if !kinds.contains(&kind) && !self.covered.contains(&(far, far)) {
             kinds.clear();
         }

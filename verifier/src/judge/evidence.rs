@@ -12,10 +12,12 @@ use super::factor::Standing;
 use super::variant::is_permutation;
 use crate::identify::{Fit, Reading};
 use crate::identity::{Identity, Source, family};
-use crate::read::Words;
+use crate::read::{Role, Words};
 
 /// What it takes to report a table.
 const ENOUGH: f64 = 11.0;
+/// The most cells in a table that other numbers can resemble by chance.
+const SMALL: usize = 12;
 const FAULT: f64 = 5.0;
 const MOST_PER_CELL: f64 = 8.0;
 /// What a size that occurred before is worth, and so is a minus sign.
@@ -36,7 +38,14 @@ pub fn is_admissible(sighting: Sighting<'_>, fit: &Fit<'_>) -> bool {
     if !may_miss_padding && fit.misses.iter().any(is_padding) {
         return false;
     }
-    if sighting.declared.is_some() || fit.entry.rows.min(fit.entry.columns) > 2 {
+    if sighting.declared.is_some() {
+        return true;
+    }
+    // A few points may lie near a table by chance.
+    if context.role == Role::Data && sighting.cells.len() <= SMALL && !fit.misses.is_empty() {
+        return false;
+    }
+    if fit.entry.rows.min(fit.entry.columns) > 2 {
         return true;
     }
     // With a side of two, only where the text says what it is.
@@ -45,11 +54,48 @@ pub fn is_admissible(sighting: Sighting<'_>, fit: &Fit<'_>) -> bool {
     context.name.has(family(identity))
         && names_form(context.near, identity)
         && (identity.degree > 1 || says_linear)
+        && (sighting.cells.len() > 4 || context.role == Role::Basis)
         && fit.misses.len() <= 1
         && context.is_delimited
         && (fit.scale == 1.0
             || context.scale.value().is_some()
             || (identity.degree > 1 && fit.misses.is_empty()))
+}
+
+/// Whether the grid is so surely meant for `fit` that it may be rewritten.
+pub fn is_beyond_doubt(sighting: Sighting<'_>, fit: &Fit<'_>) -> bool {
+    let (context, cells, identity) = (sighting.context, sighting.cells, &fit.entry.identity);
+    let is_vouched_for = context.role == Role::Basis
+        || context.condition.is_some()
+        || context.scale.value().is_some_and(|scale| scale < 1.0)
+        || context.name.has(family(identity))
+        || (identity.is_conversion() && (context.near | context.following).has(Words::CONVERSION));
+    // Small whole numbers that are one sign from a table are seldom anything else.
+    let is_telling = cells.len() > SMALL
+        || slips(cells, fit) == fit.misses.len()
+        || cells.iter().any(|cell| cell.value.fract() != 0.0);
+    let is_meant = context.role != Role::Data && (is_telling || is_vouched_for);
+    !sighting.grid.has_names && (sighting.declared.is_some() || is_meant)
+}
+
+/// The family that the text names, if the grid is a valid table that cannot serve for that one.
+pub fn other_family(sighting: Sighting<'_>, fit: &Fit<'_>) -> Option<Words> {
+    let (context, identity) = (sighting.context, &fit.entry.identity);
+    let (named, own) = (context.name.family()?, family(identity));
+    // One span of a clamped spline is a Bézier curve, and any cubic can be given by its tangents.
+    let serves = match own {
+        Words::BEZIER => {
+            named == Words::B_SPLINE
+                && (context.wide.has(Words::CLAMPED | Words::NON_UNIFORM)
+                    || context.condition.is_some())
+        }
+        Words::HERMITE => named == Words::CATMULL_ROM,
+        _ => false,
+    };
+    let is_explained = (context.near | context.following).has(own | Words::CONVERSION);
+    let is_plain = fit.misses.is_empty() && !identity.is_derived() && identity.degree > 1;
+    (is_plain && own.has(Words::FAMILIES) && named != own && !serves && !is_explained)
+        .then_some(named)
 }
 
 /// Whether so little of a grid agrees with `fit` that no words around it could make up for that.

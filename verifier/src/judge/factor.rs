@@ -11,8 +11,8 @@ pub enum Standing {
     Right,
     /// The cells are a multiple of the table, and the code must supply the factor elsewhere.
     Elsewhere,
-    /// These factors are attached, and their product is wrong.
-    WrongOutside(Vec<Factor>),
+    /// This factor stands in the place of the table's own, and is another.
+    WrongOutside(Factor),
     /// Every cell has the same wrong denominator, each of which is one of these.
     WrongInside(Vec<Cell>),
 }
@@ -38,17 +38,89 @@ impl Standing {
             && [1, identity.degree + 2]
                 .iter()
                 .any(|&more| is(product, (more * (identity.degree + 1)) as f64));
-        match scale.attachment {
-            _ if is(product, 1.0) || is_shared || is_hodograph => Self::Right,
-            Attachment::Loose | Attachment::Tentative if needs_none => Self::Right,
-            Attachment::Loose => Self::Elsewhere,
-            _ => Self::WrongOutside(scale.factors.clone()),
+        let has_own = || {
+            let factors = &scale.factors[..scale.factors.len().min(6)];
+            let product = |chosen: u32| {
+                let factors = factors
+                    .iter()
+                    .zip(0..)
+                    .filter(|(_, index)| chosen >> index & 1 == 1);
+                factors.map(|(factor, _)| factor.value()).product()
+            };
+            let parts = factors.iter().flat_map(|factor| parts(sighting, factor));
+            let mut products = (1..1 << factors.len()).map(product).chain(parts);
+            products.any(|part: f64| is(part * fit.scale, 1.0))
+        };
+        // A table that the text pins down has no factors but its own.
+        let is_pinned = sighting.declared.is_some() || sighting.context.condition.is_some();
+        if is(product, 1.0) || is_shared || is_hodograph {
+            return Self::Right;
         }
+        let is_firm = scale.attachment == Attachment::Firm;
+        if !(is_pinned && is_firm) && (needs_none || has_own()) {
+            return Self::Right;
+        }
+        let stands_in = |factor: &&Factor| is_pinned || stands_in(factor, fit.scale);
+        let mut suspects = scale.factors.iter().rev().filter(stands_in);
+        let suspect = suspects.clone().find(|factor| factor.divides);
+        match suspect.or(suspects.next()) {
+            Some(factor) if scale.attachment != Attachment::Loose => Self::WrongOutside(*factor),
+            _ => Self::Elsewhere,
+        }
+    }
+
+    /// Whether a wrong scale could also be the right one with a factor of the user's folded in, or
+    /// has other factors beside it that may be the wrong ones.
+    pub fn has_other_reading(&self, sighting: Sighting<'_>, fit: &Fit<'_>) -> bool {
+        let Self::WrongOutside(suspect) = self else {
+            return false;
+        };
+        let factors = sighting.context.scale.factors.iter();
+        let further = (suspect.value() * fit.scale).recip();
+        // 1/4 for the quadratic's 1/2 is its square, and a common slip.
+        let is_multiple = further > 1.5 && is_whole(further) && (further, fit.scale) != (2.0, 2.0);
+        let is_step = suspect.cell.is_decimal() && suspect.cell.significant <= 2;
+        is_multiple || is_step || factors.filter(|factor| factor.value() != 1.0).count() > 1
     }
 
     pub fn is_wrong(&self) -> bool {
         matches!(self, Self::WrongOutside(_) | Self::WrongInside(_))
     }
+}
+
+fn is_whole(value: f64) -> bool {
+    (value - value.round()).abs() <= 1e-9 * value.abs()
+}
+
+/// Whether `factor` looks like a normalisation of cells that are `scale` times their table, and not
+/// like a time step, a unit or a fixed-point scale.
+fn stands_in(factor: &Factor, scale: f64) -> bool {
+    let (size, divisor) = (factor.value().abs(), factor.value().abs().recip());
+    let is_near = |ratio: f64| (0.8..1.25).contains(&ratio);
+    let is_round_step = factor.cell.is_decimal() && is_whole(divisor / 10.0);
+    let is_small_divisor = (divisor - divisor.round()).abs() < 0.01
+        && (2.0..=(8.0 * scale.abs()).max(24.0)).contains(&divisor.round());
+    is_near(size * scale.abs()) || size == scale.abs() || (is_small_divisor && !is_round_step)
+}
+
+/// The value of `factor`, and of each number in it on its own: `(6 * 0.1)` may divide by 6.
+fn parts(sighting: Sighting<'_>, factor: &Factor) -> Vec<f64> {
+    let lexer = sighting.grid.lexer.up_to(factor.cell.end);
+    let mut parts = vec![factor.value()];
+    let mut divides = factor.divides;
+    for token in lexer.tokens(factor.cell.start) {
+        match token.kind {
+            Kind::Divide | Kind::Fraction => divides = true,
+            Kind::Plus | Kind::Power | Kind::Word | Kind::Other => return vec![factor.value()],
+            Kind::Number => {
+                let value = lexer.literal(token.start).value;
+                parts.extend(divides.then_some(value.recip()));
+                parts.extend((!factor.divides).then_some(value));
+            }
+            _ => {}
+        }
+    }
+    parts
 }
 
 /// The denominators, if every cell but the zeros is a quotient and they all have the same one.

@@ -1,6 +1,7 @@
 //! Judging: weighs the tables that fit a grid against what the text says, and gives the verdict.
 
 mod cases;
+mod division;
 mod evidence;
 mod factor;
 mod rank;
@@ -22,6 +23,8 @@ pub struct Sighting<'s> {
     pub context: &'s Context,
     /// Whether the text is long and never mentions a spline.
     pub is_off_topic: bool,
+    /// Whether it stands in code in which `1/6` is 0.
+    pub divides_integers: bool,
     /// The tables that a command above the grid says it is one of, if the fits are of those.
     pub declared: Option<&'s [Entry]>,
 }
@@ -70,16 +73,19 @@ pub fn judge<'s>(sighting: Sighting<'s>, fits: Vec<Fit<'s>>, cases: &mut Cases) 
         let printed = std::mem::replace(&mut decision.fit, required[0].clone());
         if moved && decision.fit.misses.len() > 1 {
             // The slip may as well be in the condition, unless that leaves no choice.
-            let condition = sighting.context.condition.as_ref();
-            decision.is_certain = condition.is_some_and(|condition| condition.is_otherwise());
+            decision.is_certain = cases.leave_no_choice();
         }
         decision.intruder =
             (moved && is_valid && !decision.fit.misses.is_empty()).then_some(printed);
         ranked = required;
     }
     decision.rivals = ranked.split_off(1);
-    decision.is_certain &= decision.rivals.is_empty();
-    let finding = report::finding(sighting, &decision);
+    decision.is_certain &=
+        decision.rivals.is_empty() && evidence::is_beyond_doubt(sighting, &decision.fit);
+    let mut finding = report::finding(sighting, &decision);
+    if sighting.divides_integers && !is_variant {
+        division::add_faults(sighting, &decision.fit, &mut finding);
+    }
     Some(match cases.other_degree(sighting, &decision.fit) {
         Some(entry) if finding.is_correct() => report::misplaced(sighting, finding, entry),
         _ => finding,

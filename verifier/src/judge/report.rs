@@ -3,12 +3,13 @@
 use knotsmith_generator::{Rational, nearest_f64};
 use num_traits::{One, Zero};
 
+use super::evidence::other_family;
 use super::factor::Standing;
 use super::{Decision, Sighting};
 use crate::finding::{Candidate, Edit, Finding, Warning, WrongCell, WrongCondition, WrongScale};
 use crate::identify::{Agreement, Entry, Fit, Reading};
 use crate::mend::Style;
-use crate::read::{Cell, Factor};
+use crate::read::{Attachment, Cell, Factor};
 use crate::syntax::evaluate;
 
 pub fn finding(sighting: Sighting<'_>, decision: &Decision<'_>) -> Finding {
@@ -18,8 +19,9 @@ pub fn finding(sighting: Sighting<'_>, decision: &Decision<'_>) -> Finding {
     let wanted = |cell: usize| &scale * &fit.entry.exact()[fit.index(cell)];
     let is_wrong = |&cell: &usize| {
         // Floats cannot tell integers of sixteen digits apart.
-        let is_long =
-            sighting.cells[cell].is_exact() && sighting.grid.cells[cell].span().len() > 12;
+        let is_long = sighting.cells[cell].is_exact()
+            && sighting.grid.cells[cell].span().len() > 12
+            && !sighting.grid.has_names;
         fit.misses.contains(&cell)
             || (is_long && value(sighting, &sighting.grid.cells[cell]) != Some(wanted(cell)))
     };
@@ -53,7 +55,7 @@ pub fn finding(sighting: Sighting<'_>, decision: &Decision<'_>) -> Finding {
     let mut edits = edits.take().unwrap_or_default();
     edits.extend(wrong_cells.iter().map(cell_edit));
     edits.sort_by_key(|edit| edit.span.start);
-    if !decision.is_certain || overlaps {
+    if !decision.is_certain || overlaps || standing.has_other_reading(sighting, fit) {
         edits.clear();
     }
     let tied = std::iter::once(fit)
@@ -181,7 +183,7 @@ fn wrong_scale(
                     .collect(),
             ));
         }
-        Standing::WrongOutside(factors) => factors,
+        Standing::WrongOutside(factor) => std::slice::from_ref(factor),
         // As with cells, floats do not show every fault of a long scale.
         Standing::Right if sighting.context.scale.is_long() => &sighting.context.scale.factors,
         Standing::Right | Standing::Elsewhere => return None,
@@ -242,6 +244,7 @@ fn warnings(
     ] = context.scale.factors[..]
         && cell.plain
         && !Standing::of(sighting, fit).is_wrong()
+        && fit.scale != 1.0
         && Reading::all(&[cell], context.is_single)[0].against(fit.scale.recip())
             == Agreement::Truncated
     {
@@ -250,6 +253,29 @@ fn warnings(
             span: cell.span(),
             line: 0,
             message,
+        });
+    }
+    if let Some(named) = other_family(sighting, fit) {
+        let message = format!(
+            "the text says {}, but these are the cells of the {}",
+            named.title(),
+            fit.entry.identity
+        );
+        warnings.push(warning(0, message));
+    }
+    // The table allows a further factor, but this one may have come with another table.
+    let own = (1..=fit.entry.identity.degree).fold(1.0, |product, k| product * k as f64);
+    if let [.., factor] = &context.scale.factors[..]
+        && fit.scale == 1.0
+        && own > 2.0
+        && context.scale.attachment == Attachment::Firm
+        && context.scale.value() == Some(own.recip())
+        && !Standing::of(sighting, fit).is_wrong()
+    {
+        warnings.push(Warning {
+            span: factor.cell.span(),
+            line: 0,
+            message: format!("these cells need no scale, yet they are divided by {own}"),
         });
     }
     for (index, cell) in sighting

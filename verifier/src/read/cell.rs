@@ -54,6 +54,11 @@ impl Cell {
         separated.then(|| Self::new(start..literal.end, value, Some(&literal), true))
     }
 
+    /// A cell whose `value` comes from names.
+    pub fn computed(span: Range<usize>, value: f64) -> Self {
+        Self::new(span, value, None, false)
+    }
+
     /// What `parser` has read since `start`, which came to `value`.
     pub fn parsed(parser: &Parser<'_>, start: usize, value: f64) -> Self {
         Self::new(

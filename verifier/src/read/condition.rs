@@ -196,7 +196,8 @@ fn split(text: &str) -> Vec<String> {
             "\\land" | "\\wedge" | "," => "and",
             "t_" | "if" | "for" | "when" | "on" | "in" | "the" | "{" | "}" | "$" | "&" | "~"
             | "." | "\\" => "",
-            "\\text" | "\\textrm" | "\\mathrm" | "\\mathbf" | "\\mbox" | "\\quad" | "\\qquad" => "",
+            "\\text" | "\\textrm" | "\\textbf" | "\\textit" | "\\textnormal" | "\\mathrm"
+            | "\\mathbf" | "\\mbox" | "\\quad" | "\\qquad" => "",
             word => word.trim(),
         };
         words.extend((!word.is_empty()).then(|| word.to_owned()));

@@ -3,18 +3,17 @@
 use std::ops::Range;
 
 use super::condition::{Condition, degree_case};
+use super::floor_boundary;
 use super::frame::Frame;
 use super::grid::{Grid, Rows};
+use super::role::Role;
 use super::scale::Scale;
 use super::words::Words;
-use super::{floor_boundary, line_start};
 use crate::syntax::Kind;
 
 /// How many bytes before a table may describe it, and how many may set the subject.
 const NEAR: usize = 500;
 const WIDE: usize = 1500;
-/// How many lines above its table an ignore comment may stand.
-const IGNORE_REACH: usize = 8;
 
 #[derive(Clone, Debug)]
 pub struct Context {
@@ -27,7 +26,9 @@ pub struct Context {
     pub is_alone: bool,
     /// Whether the declaration makes the cells 32-bit floats.
     pub is_single: bool,
-    pub is_ignored: bool,
+    /// Whether it says `double`.
+    pub is_double: bool,
+    pub role: Role,
     pub scale: Scale,
     /// Whether two more factors follow, as in the product U·M·P·Mᵀ·V of a surface.
     pub is_applied_twice: bool,
@@ -64,16 +65,20 @@ impl Context {
         let wide = Words::of(&text[back(WIDE)..span.start]) | Words::of(tail);
         let around = &text[back(WIDE)..floor_boundary(text, span.end + WIDE)];
         let is_clamped = wide.has(Words::CLAMPED) || around.contains("i_t");
-        let line = line_start(text, span.start).unwrap_or(span.start);
+        let is_latex = frame.opener == Some(Kind::Begin) || text[span.clone()].contains("\\cr");
         Some(Self {
-            is_latex: frame.opener == Some(Kind::Begin) || text[span.clone()].contains("\\cr"),
+            is_latex,
             is_delimited: frame.opener.is_some()
                 || grid.rows == Rows::Lines
                 || text[span.clone()].contains('\n'),
             is_alone: text.len() - span.len() < 80,
             is_single: declares_single(own_lead, tail),
-            is_ignored: is_marked(&text[line..span.end + tail.len()]) || is_marked_above(own_lead),
-            scale: Scale::of(grid, &frame)?,
+            is_double: own_lead
+                .rsplit(';')
+                .next()
+                .is_some_and(|statement| statement.contains("double")),
+            role: Role::of(text, &span, own_lead, is_latex),
+            scale: Scale::of(grid, &frame, own_lead)?,
             is_applied_twice: frame.factors_after() >= 2,
             condition: Condition::beside(&frame, own_lead, is_clamped),
             degree_case: degree_case(&frame),
@@ -86,23 +91,11 @@ impl Context {
     }
 }
 
-fn is_marked(text: &str) -> bool {
-    let mut marks = text.split("knotsmith:").skip(1);
-    marks.any(|rest| rest.trim_start_matches(' ').starts_with("ignore"))
-}
-
-fn lines_upwards(text: &str) -> impl Iterator<Item = &str> {
-    text.rsplit(if text.contains('\n') { '\n' } else { '\r' })
-}
-
-fn is_marked_above(lead: &str) -> bool {
-    lines_upwards(lead).take(IGNORE_REACH + 1).any(is_marked)
-}
-
 fn declares_single(lead: &str, tail: &str) -> bool {
     const TYPES: [&str; 10] = [
         "f32", "loat32", "float ", "float[", "float>", "float,", "float4", "mat4", "Mat4", "single",
     ];
-    let mut lines = lines_upwards(lead).take(3).chain([tail]);
+    let upwards = lead.rsplit(if lead.contains('\n') { '\n' } else { '\r' });
+    let mut lines = upwards.take(3).chain([tail]);
     lines.any(|line| TYPES.iter().any(|name| line.contains(name)))
 }

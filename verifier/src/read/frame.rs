@@ -120,7 +120,13 @@ impl<'a> Frame<'a> {
             frame.step_out()?;
             frame.skip_constructor();
         }
-        if grid.rows == Rows::Flat {
+        if let Some(divisor) = grid.divisor {
+            let is_divisor = |token: &mut Token| {
+                token.kind == Kind::Comma || divisor.span().contains(&token.start)
+            };
+            while frame.left.tokens.pop_if(is_divisor).is_some() {}
+            while frame.right.tokens.pop_if(is_divisor).is_some() {}
+        } else if grid.rows == Rows::Flat {
             frame.skip_size(grid.cells.len());
         }
         let inside = frame.clone();

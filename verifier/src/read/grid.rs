@@ -32,9 +32,24 @@ pub struct Grid<'a, 'c> {
     pub rows: Rows,
     /// The length of a row. For a flat list that of its first line, which is only a hint.
     pub width: usize,
+    /// A further element of a flat list, before or after the cells, which may divide them all.
+    pub divisor: Option<&'c Cell>,
+    /// Whether some cells get their values from names, where a slip may as well be.
+    pub has_names: bool,
 }
 
-impl Grid<'_, '_> {
+impl<'a, 'c> Grid<'a, 'c> {
+    pub fn new(lexer: Lexer<'a>, cells: &'c [Cell], rows: Rows, width: usize) -> Self {
+        Self {
+            lexer,
+            cells,
+            rows,
+            width,
+            divisor: None,
+            has_names: false,
+        }
+    }
+
     pub fn span(&self) -> Range<usize> {
         self.cells[0].start..self.cells[self.cells.len() - 1].end
     }
@@ -108,12 +123,19 @@ fn segment<'a>(
             let is_numbered =
                 cells.len() == width * (width - 1) && counts(cells.iter().step_by(width));
             if (2..=LONGEST_SIDE * LONGEST_SIDE + 2).contains(&cells.len()) && !is_numbered {
-                visit(Grid {
-                    lexer,
-                    cells: without_size(cells),
-                    rows: Rows::Flat,
-                    width,
-                });
+                visit(Grid::new(lexer, without_size(cells), Rows::Flat, width));
+            }
+            let side = cells.len().isqrt();
+            if (4..=LONGEST_SIDE).contains(&side) && cells.len() == side * side + 1 {
+                let ends = [cells.split_last(), cells.split_first()]
+                    .into_iter()
+                    .flatten();
+                for (divisor, cells) in ends.filter(|(divisor, _)| divisor.value > 0.0) {
+                    visit(Grid {
+                        divisor: Some(divisor),
+                        ..Grid::new(lexer, cells, Rows::Flat, side)
+                    });
+                }
             }
             // Several flat tables in one list.
             let is_table = |part: &Range<usize>| (2..cells.len()).contains(&part.len());
@@ -126,12 +148,7 @@ fn segment<'a>(
                 && cells[0].value == 1.0
                 && is_boxed(lexer.text, &cells[0])
             {
-                visit(Grid {
-                    lexer,
-                    cells: &cells[1..],
-                    rows: Rows::Lines,
-                    width: width - 1,
-                });
+                visit(Grid::new(lexer, &cells[1..], Rows::Lines, width - 1));
             }
             return false;
         }
@@ -146,12 +163,7 @@ fn segment<'a>(
         let width = alike[0].len();
         if (2..=LONGEST_SIDE).contains(&alike.len()) {
             let cells = &cells[alike[0].start..][..width * alike.len()];
-            visit(Grid {
-                lexer,
-                cells,
-                rows: Rows::Marked { depth },
-                width,
-            });
+            visit(Grid::new(lexer, cells, Rows::Marked { depth }, width));
         }
         found |= alike.len() >= 3 && width >= 3;
         // A list of flat tables, or of nested ones.
@@ -164,12 +176,7 @@ fn segment<'a>(
         let rows: Vec<_> = split(gaps, |gap| gap.strength >= Strength::Line).collect();
         let width = rows[0].len();
         if rows.len() > parts.len() && rows.iter().all(|row| row.len() == width) {
-            visit(Grid {
-                lexer,
-                cells,
-                rows: Rows::Marked { depth },
-                width,
-            });
+            visit(Grid::new(lexer, cells, Rows::Marked { depth }, width));
         }
     }
     found
@@ -318,12 +325,7 @@ impl<'a> Lines<'a> {
     fn flush(&mut self, visit: &mut dyn FnMut(Grid<'a, '_>)) {
         if (2..=LONGEST_SIDE + 1).contains(&self.rows) {
             let mut grid = |cells: &[Cell], width| {
-                visit(Grid {
-                    lexer: self.lexer,
-                    cells,
-                    rows: Rows::Lines,
-                    width,
-                });
+                visit(Grid::new(self.lexer, cells, Rows::Lines, width));
             };
             let (mut cells, width) = (&self.cells[..], self.width);
             // A spreadsheet or a data frame numbers its columns and rows.

@@ -8,8 +8,11 @@ mod cell;
 mod command;
 mod condition;
 mod context;
+mod division;
 mod frame;
 mod grid;
+mod named;
+mod role;
 mod run;
 mod scale;
 mod words;
@@ -18,12 +21,15 @@ pub use cell::Cell;
 pub use command::{Command, commands};
 pub use condition::Kinds;
 pub use context::Context;
+pub use division::{Code, divides_integers, truncated};
 pub use grid::{Grid, Rows, for_each_grid};
+pub use named::Named;
+pub use role::Role;
 pub use scale::{Attachment, Factor};
 pub use words::Words;
 
 /// The last place at or before `at` where a character starts.
-fn floor_boundary(text: &str, at: usize) -> usize {
+pub fn floor_boundary(text: &str, at: usize) -> usize {
     (0..=at.min(text.len()))
         .rev()
         .find(|&at| text.is_char_boundary(at))
@@ -31,7 +37,7 @@ fn floor_boundary(text: &str, at: usize) -> usize {
 }
 
 /// Where the line that holds `at` starts, if that is near.
-fn line_start(text: &str, at: usize) -> Option<usize> {
+pub fn line_start(text: &str, at: usize) -> Option<usize> {
     let from = at.saturating_sub(240);
     match memchr::memrchr2(b'\n', b'\r', &text.as_bytes()[from..at]) {
         Some(newline) => Some(from + newline + 1),

@@ -7,7 +7,7 @@ use aho_corasick::{AhoCorasick, MatchKind};
 
 /// A set of topics that a stretch of text mentions.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Words(u16);
+pub struct Words(u32);
 
 impl Words {
     pub const NONE: Self = Self(0);
@@ -27,10 +27,17 @@ impl Words {
     pub const LINEAR: Self = Self(1 << 12);
     /// A kind of matrix that is not ours to judge.
     pub const FOREIGN: Self = Self(1 << 13);
+    pub const CARDINAL: Self = Self(1 << 14);
+    /// The short form in names such as `CubicBez`.
+    pub const BEZ: Self = Self(1 << 15);
+    /// Curves or interpolation in general.
+    pub const CURVE: Self = Self(1 << 16);
 
     pub const FAMILIES: Self =
         Self(Self::B_SPLINE.0 | Self::BEZIER.0 | Self::HERMITE.0 | Self::CATMULL_ROM.0);
     pub const ANY_SPLINE: Self = Self(Self::FAMILIES.0 | Self::SPLINE.0);
+    /// Any name of a basis that formulas may spell.
+    pub const ANY_BASIS: Self = Self(Self::ANY_SPLINE.0 | Self::CARDINAL.0 | Self::BEZ.0);
 
     pub fn of(text: &str) -> Self {
         mentions(text).fold(Self::NONE, BitOr::bitor)
@@ -44,6 +51,16 @@ impl Words {
     /// Whether the two sets share a topic.
     pub fn has(self, any: Self) -> bool {
         self.0 & any.0 != 0
+    }
+
+    /// The name of a family.
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::B_SPLINE => "B-spline",
+            Self::BEZIER => "Bézier",
+            Self::HERMITE => "Hermite",
+            _ => "Catmull-Rom",
+        }
     }
 
     /// The family, if exactly one is named.
@@ -62,7 +79,7 @@ impl BitOr for Words {
 }
 
 /// Parts of words, so that they are found inside names such as `kBsplineToBezier` too.
-const VOCABULARY: [(Words, &[&str]); 15] = [
+const VOCABULARY: [(Words, &[&str]); 19] = [
     (
         Words::B_SPLINE,
         &[
@@ -91,6 +108,13 @@ const VOCABULARY: [(Words, &[&str]); 15] = [
     ),
     (Words::HERMITE, &["hermite"]),
     (Words::CATMULL_ROM, &["catmul", "catrom"]),
+    (Words(Words::CARDINAL.0 | Words::FOREIGN.0), &["cardinal"]),
+    (Words::FOREIGN, &["cardinali", "bezel"]),
+    (Words::BEZ, &["bez"]),
+    (
+        Words::CURVE,
+        &["curve", "cubic", "quadratic", "quintic", "interpol"],
+    ),
     (Words::SPLINE, &["spline", "样条"]),
     (Words::BASIS, &["basis", "blend"]),
     (
@@ -169,7 +193,6 @@ const VOCABULARY: [(Words, &[&str]); 15] = [
         &[
             "minvo",
             "lagrange",
-            "cardinal",
             "tension ",
             "beta-spline",
             "mitchell",

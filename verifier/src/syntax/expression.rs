@@ -339,7 +339,7 @@ fn factorial<V: Value>(count: f64) -> Option<V> {
     )
 }
 
-fn is_fraction_type(name: &str) -> bool {
+pub fn is_fraction_type(name: &str) -> bool {
     let last = name
         .trim_end_matches("::new")
         .rsplit(['.', ':'])
@@ -353,7 +353,7 @@ fn is_fraction_type(name: &str) -> bool {
 }
 
 /// Whether `name(x)` is x as some type of number.
-fn is_scalar_type(name: &str) -> bool {
+pub fn is_scalar_type(name: &str) -> bool {
     const PARTS: [&str; 14] = [
         "loat", "ouble", "eal", "calar", "f32", "f64", "half", "cast", "from", "convert", "ecimal",
         "nteger", "mpf", "onst",

@@ -5,7 +5,7 @@ mod expression;
 mod literal;
 mod token;
 
-pub use expression::{Parser, evaluate};
+pub use expression::{Parser, Value, evaluate, is_fraction_type, is_scalar_type};
 pub use literal::Literal;
 pub use token::{Lexer, Token};
 

@@ -59,7 +59,7 @@ impl Reader<'_> {
                 == 0
             // In round brackets a plus makes a sum. Elsewhere it is part of an index, as in `P_{i+1}`.
             && !(count(Kind::Plus) > 0 && frame.lexer.text[span.clone()].starts_with('('))
-            && !frame.lexer.text[span.clone()].starts_with('{');
+            && (!frame.lexer.text[span.clone()].starts_with('{') || inside.get(1) == Some(&Kind::Begin));
         if is_vector {
             frame.span.start = span.start;
             if inside[0] == Kind::Open && frame.left.peek(0).end == span.start {

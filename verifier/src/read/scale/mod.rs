@@ -18,6 +18,17 @@ pub struct Factor {
     pub divides: bool,
 }
 
+impl Factor {
+    /// What it multiplies by.
+    pub fn value(&self) -> f64 {
+        if self.divides {
+            self.cell.value.recip()
+        } else {
+            self.cell.value
+        }
+    }
+}
+
 /// How sure it is that a scale is all that multiplies the table.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Attachment {
@@ -39,7 +50,7 @@ pub struct Scale {
 impl Scale {
     /// Works outwards from the literal, through calls and brackets that hold nothing else.
     /// `None` if the rows have factors of their own that differ, so that the cells are no table.
-    pub fn of(grid: &Grid<'_, '_>, frame: &Frame<'_>) -> Option<Self> {
+    pub fn of(grid: &Grid<'_, '_>, frame: &Frame<'_>, lead: &str) -> Option<Self> {
         let mut reader = Reader {
             frame: frame.clone(),
             scale: Self::default(),
@@ -57,6 +68,20 @@ impl Scale {
         if reader.scale.factors.is_empty() {
             reader.read_next_statements();
         }
+        if let Some(&cell) = grid.divisor.filter(|_| reader.scale.factors.is_empty()) {
+            let divides = cell.value >= 1.0;
+            reader.scale.factors.push(Factor { cell, divides });
+            // It may be something else, such as the step from one span's points to the next one's.
+            let lead = lead.to_ascii_lowercase();
+            let is_named = ["divi", "denom", "normali"]
+                .iter()
+                .any(|word| lead.contains(word));
+            reader.doubt(if is_named {
+                Attachment::Tentative
+            } else {
+                Attachment::Loose
+            });
+        }
         if !reader.scale.value().is_some_and(f64::is_normal) {
             return Some(Self::default());
         }
@@ -64,14 +89,7 @@ impl Scale {
     }
 
     pub fn value(&self) -> Option<f64> {
-        let value = |factor: &Factor| {
-            if factor.divides {
-                factor.cell.value.recip()
-            } else {
-                factor.cell.value
-            }
-        };
-        self.factors.iter().map(value).reduce(|a, b| a * b)
+        self.factors.iter().map(Factor::value).reduce(|a, b| a * b)
     }
 
     /// Whether it is exact and has more digits than a float holds.

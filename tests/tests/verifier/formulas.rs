@@ -1,0 +1,165 @@
+//! Bases as people write them, in `data/formulas`, and as the generator does.
+
+use knotsmith_generator::emit::{Evaluator, Language, Scalar};
+use knotsmith_verifier::{Form, Formula, Verifier, assert_correct, fix};
+
+use crate::forms::choose;
+
+fn formulas(text: &str) -> Vec<Formula> {
+    let mut found = Vec::new();
+    Verifier::new().each_formula(text, |formula| found.push(formula));
+    found
+}
+
+fn describe(formula: &Formula) -> String {
+    let words = [
+        Some(format!("{} {}", formula.family(), formula.degree())),
+        (formula.form() != Form::Basis).then(|| formula.form().to_string()),
+        (formula.derivative() > 0).then(|| format!("d{}", formula.derivative())),
+        formula.scale().map(|scale| format!("times {scale}")),
+        (!formula.warnings().is_empty()).then(|| "warning".to_owned()),
+        (!formula.is_correct()).then(|| format!("({formula})")),
+    ];
+    words.into_iter().flatten().collect::<Vec<_>>().join(" ")
+}
+
+/// Runs `check` on the heading and the text of each sample, with either line end.
+fn check_file(name: &str, check: impl Fn(&str, &str) -> Result<(), String>) {
+    let path = format!("{}/data/formulas/{name}.txt", env!("CARGO_MANIFEST_DIR"));
+    let samples = format!("\n{}", std::fs::read_to_string(path).unwrap());
+    let failure = |sample: &str| {
+        let (heading, text) = sample.split_once('\n').unwrap();
+        let why = ["\n", "\r\n"]
+            .into_iter()
+            .find_map(|end| check(heading, &text.replace('\n', end)).err());
+        why.map(|why| format!("{heading}: {why}"))
+    };
+    let failures: Vec<_> = samples
+        .split("\n=== ")
+        .skip(1)
+        .filter_map(failure)
+        .collect();
+    assert!(failures.is_empty(), "\n{}", failures.join("\n"));
+}
+
+#[test]
+fn each_spelling_is_read_and_its_slip_is_marked() {
+    check_file("bases", |heading, text| {
+        let found: Vec<_> = formulas(&choose(text, 1)).iter().map(describe).collect();
+        if !heading.ends_with(&format!("=> {}", found.join("; "))) {
+            return Err(format!("found {found:?}"));
+        }
+        let Some((before, _)) = text.split_once('⟦') else {
+            return Ok(());
+        };
+        let (wrong, slip) = (choose(text, 0), before.len());
+        let found = formulas(&wrong);
+        let mut terms = found.iter().flat_map(Formula::wrong_terms);
+        match terms.any(|term| {
+            (term.span.start..=term.span.end).contains(&slip) || term.line == before.lines().count()
+        }) {
+            true => Ok(()),
+            false => Err(format!(
+                "the slip is not marked in {:?}",
+                Vec::from_iter(found.iter().map(Formula::to_string))
+            )),
+        }
+    });
+}
+
+#[test]
+fn look_alikes_are_not_called_wrong() {
+    check_file("others", |_, text| {
+        let wrong = formulas(text)
+            .into_iter()
+            .find(|formula| !formula.is_correct());
+        wrong.map_or(Ok(()), |formula| Err(formula.to_string()))
+    });
+}
+
+const SLIP: &str = "Bézier:\nB(t) = (1-t)^2 P_0 + 2t(1-t) P_1 + 2t^2 P_2";
+
+#[test]
+#[should_panic(
+    expected = "line 2: wrong quadratic Bézier basis: the weight of `P_2` is 2t², expected t²; these weights sum to 1 + t², not to 1"
+)]
+fn the_assertion_names_the_weight_and_the_property() {
+    Verifier::new().assert_correct(SLIP);
+}
+
+#[test]
+fn the_calls_for_tables_leave_formulas_alone() {
+    assert_eq!((assert_correct(SLIP), &fix(SLIP)[..]), (0, SLIP));
+}
+
+#[test]
+fn emitted_span_functions_are_correct() {
+    for degree in 2..=7 {
+        for (language, scalar, dimension) in [
+            (Language::C, Scalar::F32, 3),
+            (Language::Python, Scalar::F64, 2),
+            (Language::Rust, Scalar::F64, 1),
+        ] {
+            let evaluator = Evaluator::new(language, degree, scalar, "traj").unwrap();
+            let source = evaluator.with_dimension(dimension).unwrap().to_string();
+            let found: Vec<_> = formulas(&source).iter().map(describe).collect();
+            let mut expected = ["", " d1", " d2"]
+                .map(|order| format!("open {degree}{order}"))
+                .to_vec();
+            // A constant has no parameter to be known by.
+            expected.truncate(degree);
+            assert_eq!(found, expected, "{language:?}");
+        }
+    }
+}
+
+#[test]
+fn a_formula_is_found_after_any_flood() {
+    let floods = [
+        "(",
+        "t*",
+        "t*(1-t)+",
+        "a=a*a+b;",
+        "a=(b+c)*(a-t*t);\n",
+        "\\frac{",
+        "x^2^",
+        "f(t*t,",
+        "{t}_",
+        "/*t*t",
+        "a.b",
+        "if ",
+        "a1",
+        "-",
+        "w=t*t*t;",
+        "a,",
+        "|x|",
+        "& \\\\",
+    ];
+    for flood in floods {
+        let text = format!("spline {}\n\nText */ ;\n\n{SLIP}", flood.repeat(1500));
+        assert!(
+            formulas(&text).iter().any(|formula| !formula.is_correct()),
+            "{flood}"
+        );
+    }
+}
+
+#[test]
+fn a_long_text_has_each_formula_once() {
+    let block = format!("{SLIP}\n{}\n", "Some words. ".repeat(60));
+    assert_eq!(formulas(&block.repeat(200)).len(), 200);
+}
+
+#[test]
+fn text_cut_anywhere_is_read() {
+    let text = r"/* Bézier */ s = 1−τ; p = \frac12 s³·P₀ + 3\left(s^{2}τ\right)P_1 + (float)3*s*τ*τ*p[2] + τ.powi(3)*d // “τ”";
+    for (at, _) in text.char_indices() {
+        for part in [&text[..at], &text[at..]] {
+            assert!(
+                formulas(part)
+                    .iter()
+                    .all(|formula| part.get(formula.span()).is_some())
+            );
+        }
+    }
+}
