@@ -1,6 +1,6 @@
 - id: knotsmith-verify
-  name: Check spline tables
-  description: Finds spline tables in the changed files and checks them against exact ones.
-  entry: knotsmith verify
+  name: Check spline tables and formulas
+  description: Finds spline tables and formulas in the changed files and checks them against exact ones.
+  entry: knotsmith verify --respect-ignore
   language: system
   types: [text]

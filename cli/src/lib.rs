@@ -38,7 +38,7 @@ enum Command {
     Matrix(matrix::Args),
     /// Write a self-contained B-spline evaluator in C, Python or Rust
     Emit(emit::Args),
-    /// Check the spline tables in papers and source files
+    /// Check the spline tables and formulas in papers and source files
     Verify(verify::Args),
     /// Sample a B-spline from its control points or through waypoints
     Sample(sample::Args),

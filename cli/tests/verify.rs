@@ -223,3 +223,113 @@ fn a_file_name_stays_text() {
         "{annotations}"
     );
 }
+
+const SLIP: &str = "def bezier(a, b, c, t):\n    s = 1 - t\n    return s*s*a + 2*s*t*b + 2*t*t*c\n";
+
+#[test]
+fn a_wrong_formula_fails_in_each_format_and_is_not_fixed() {
+    let project = Project::with(&[("curve.py", SLIP.as_bytes()), ("basis.m", RIGHT.as_bytes())]);
+    let reports = ["text", "json", "github"].map(|format| {
+        let run = project.verify(&["curve.py", "--fix", "--format", format]);
+        assert_eq!(run.code, 1);
+        run.out
+    });
+    insta::assert_snapshot!("formula", reports.join("\n"));
+    assert_eq!(project.read("curve.py"), SLIP.as_bytes());
+
+    let summary = |only| {
+        let run = project.verify(&[".", "--only", only, "--format", "json"]);
+        (run.code, run.err)
+    };
+    assert_eq!(
+        summary("tables"),
+        (0, "Checked 2 files: 1 table, 1 correct, 0 wrong.\n".into())
+    );
+    assert_eq!(
+        summary("formulas"),
+        (
+            1,
+            "Checked 2 files: 1 formula, 0 correct, 1 wrong.\n".into()
+        )
+    );
+}
+
+#[test]
+fn diff_writes_nothing_and_git_applies_it() {
+    let saves: [(&str, fn(&str) -> Vec<u8>); 5] = [
+        ("plain.m", |text| text.into()),
+        ("a folder/\"é\" basis.m", |text| text.trim_end().into()),
+        ("windows.m", |text| {
+            format!("\u{FEFF}{}", text.replace('\n', "\r\n")).into()
+        }),
+        ("latin.m", |text| {
+            text.chars().map(|latin1| latin1 as u8).collect()
+        }),
+        ("wide.m", |text| {
+            text.encode_utf16().flat_map(u16::to_le_bytes).collect()
+        }),
+    ];
+    let saves = saves
+        .iter()
+        .filter(|(name, _)| cfg!(unix) || !name.contains('"'));
+    let files: Vec<_> = saves
+        .clone()
+        .map(|(name, save)| (*name, save(&wrong())))
+        .collect();
+    let project = Project::with(&Vec::from_iter(
+        files.iter().map(|(name, bytes)| (*name, &bytes[..])),
+    ));
+    let run = |program: &str, arguments: &[&str]| {
+        Command::new(program)
+            .args(arguments)
+            .current_dir(&project.0)
+            .output()
+    };
+    let diff = run(env!("CARGO_BIN_EXE_knotsmith"), &["verify", ".", "--diff"]).unwrap();
+    assert_eq!(diff.status.code(), Some(1));
+    assert!(
+        files
+            .iter()
+            .all(|(name, bytes)| project.read(name) == *bytes)
+    );
+
+    fs::write(project.0.path().join(".patch"), diff.stdout).unwrap();
+    let applied = run("git", &["apply", ".patch"]).expect("this test needs git");
+    assert!(applied.status.success(), "{applied:?}");
+    for (name, save) in saves {
+        assert_eq!(project.read(name), save(RIGHT), "{name}");
+    }
+    let again = project.verify(&[".", "--diff"]);
+    assert_eq!((again.code, &again.out[..]), (0, ""));
+    assert_eq!(project.verify(&["-", "--diff"]).code, 2);
+    assert_eq!(project.verify(&[".", "--diff", "--fix"]).code, 2);
+}
+
+#[test]
+fn the_ignore_files_apply_to_named_paths_on_request() {
+    let wrong = wrong();
+    let project = Project::with(&[
+        (".gitignore", b"build/\n"),
+        ("src/.knotsmithignore", b"*.m\n!kept.m\n"),
+        ("build/deep/old.m", wrong.as_bytes()),
+        ("src/exercise.m", wrong.as_bytes()),
+        ("src/kept.m", wrong.as_bytes()),
+        (".hidden/basis.m", wrong.as_bytes()),
+    ]);
+    let absolute = project.0.path().join("src/exercise.m");
+    for (path, code) in [
+        ("build/deep/old.m", 0),
+        ("build/deep", 0),
+        ("./src/../src/exercise.m", 0),
+        (absolute.to_str().unwrap(), 0),
+        ("src/kept.m", 1),
+        (".hidden/basis.m", 1),
+        ("src/absent.m", 2),
+    ] {
+        assert_eq!(
+            project.verify(&[path, "--respect-ignore"]).code,
+            code,
+            "{path}"
+        );
+    }
+}

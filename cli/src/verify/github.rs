@@ -1,18 +1,18 @@
 //! The report as workflow commands, which GitHub Actions shows beside the lines of a change.
 
+use knotsmith_verifier::Formula;
+
 use super::Located;
 
 pub fn finding(located: Located<'_>) -> String {
     let finding = located.finding;
-    let file = located.file.strip_prefix("./").unwrap_or(located.file);
     let annotation = |level: &str, line: usize, title: &str, message: &str| {
-        let (file, title) = (
-            property(file),
-            property(&format!("{title} {}", finding.name())),
-        );
-        format!(
-            "::{level} file={file},line={line},title={title}::{}\n",
-            escape(message)
+        annotation(
+            level,
+            located.file,
+            line,
+            &format!("{title} {}", finding.name()),
+            message,
         )
     };
     let names: Vec<_> = finding
@@ -49,6 +49,39 @@ pub fn finding(located: Located<'_>) -> String {
         .iter()
         .map(|warning| annotation("warning", warning.line, "In the", &warning.message));
     faults.chain(warnings).collect()
+}
+
+pub fn formula(file: &str, formula: &Formula) -> String {
+    let (name, property) = (formula.name(), formula.failed_property().unwrap_or(""));
+    let (wrong, within) = (
+        format!("Wrong formula for the {name}"),
+        format!("In the {name}"),
+    );
+    let terms = formula.wrong_terms().iter();
+    let faults = terms.map(|term| {
+        annotation(
+            "error",
+            file,
+            term.line,
+            &wrong,
+            &format!("{term}\n{property}"),
+        )
+    });
+    let warnings = formula.warnings().iter();
+    let warnings = warnings
+        .map(|warning| annotation("warning", file, warning.line, &within, &warning.message));
+    faults.chain(warnings).collect()
+}
+
+fn annotation(level: &str, file: &str, line: usize, title: &str, message: &str) -> String {
+    let (file, title) = (
+        property(file.strip_prefix("./").unwrap_or(file)),
+        property(title),
+    );
+    format!(
+        "::{level} file={file},line={line},title={title}::{}\n",
+        escape(message)
+    )
 }
 
 fn escape(message: &str) -> String {

@@ -1,9 +1,10 @@
 //! The report as one JSON document, written a table at a time.
 
-use knotsmith_verifier::{Powers, Rational};
+use knotsmith_verifier::{Formula, Powers, Rational, Warning};
 use serde_json::{Value, json};
 
-use super::{Located, Tally};
+use super::tally::Tally;
+use super::{Located, Only};
 
 pub const OPENING: &str = "{\n  \"format_version\": 1,\n  \"tables\": [";
 
@@ -25,10 +26,6 @@ pub fn finding(located: Located<'_>, is_first: bool) -> String {
     let condition = finding.wrong_condition().map(|condition| {
         json!({ "condition": located.text[condition.span.clone()], "printed_table": condition.printed })
     });
-    let warnings = finding
-        .warnings()
-        .iter()
-        .map(|warning| json!({ "line": warning.line, "message": warning.message }));
     let candidates = finding.candidates().iter().map(|candidate| {
         let cells = candidate.cells.iter().map(|(row, column)| json!({ "row": row, "column": column }));
         json!({ "name": candidate.name, "wrong_cells": Value::from_iter(cells), "expected": rows(&candidate.expected) })
@@ -51,7 +48,7 @@ pub fn finding(located: Located<'_>, is_first: bool) -> String {
         "wrong_scale": scale,
         "wrong_condition": condition,
         "missing_factor": finding.missing_factor().map(Rational::to_string),
-        "warnings": Value::from_iter(warnings),
+        "warnings": warnings(finding.warnings()),
         "candidates": Value::from_iter(candidates),
         "fixable": !finding.edits().is_empty(),
         "fixed": located.is_fixed,
@@ -60,22 +57,57 @@ pub fn finding(located: Located<'_>, is_first: bool) -> String {
     format!("{}\n    {table}", if is_first { "" } else { "," })
 }
 
-pub fn closing(tally: &Tally) -> String {
+pub fn formula(file: &str, formula: &Formula) -> String {
+    let terms = formula.wrong_terms().iter().map(|term| {
+        json!({ "line": term.line, "subject": term.subject, "written": term.written, "expected": term.expected })
+    });
+    let formula = json!({
+        "file": file,
+        "line": formula.line(),
+        "end_line": formula.end_line(),
+        "family": formula.family(),
+        "degree": formula.degree(),
+        "form": formula.form().name(),
+        "derivative": formula.derivative(),
+        "name": formula.name(),
+        "scale": formula.scale(),
+        "verdict": if formula.is_correct() { "correct" } else { "wrong" },
+        "wrong_terms": Value::from_iter(terms),
+        "failed_property": formula.failed_property(),
+        "warnings": warnings(formula.warnings()),
+    });
+    format!("\n    {formula}")
+}
+
+fn warnings(warnings: &[Warning]) -> Value {
+    let warning = |warning: &Warning| json!({ "line": warning.line, "message": warning.message });
+    warnings.iter().map(warning).collect()
+}
+
+/// The rest of the document. One without formulas has no fields for them.
+pub fn closing(tally: &Tally, formulas: &[String]) -> String {
     let errors = tally
         .errors
         .iter()
         .map(|(file, message)| json!({ "file": file, "message": message }));
-    let summary = json!({
+    let mut summary = json!({
         "files": tally.files,
         "tables": tally.tables,
         "wrong": tally.wrong,
         "fixed": tally.fixed,
         "warnings": tally.warnings,
     });
+    let mut list = String::new();
+    if !formulas.is_empty() || tally.only == Some(Only::Formulas) {
+        summary["formulas"] = tally.formulas.into();
+        summary["wrong_formulas"] = tally.wrong_formulas.into();
+        let indent = if formulas.is_empty() { "" } else { "\n  " };
+        list = format!("\n  \"formulas\": [{}{indent}],", formulas.join(","));
+    }
     let (errors, skipped) = (Value::from_iter(errors), json!(tally.skipped));
     let indent = if tally.tables == 0 { "" } else { "\n  " };
     format!(
-        "{indent}],\n  \"errors\": {errors},\n  \"skipped\": {skipped},\n  \"summary\": {summary}\n}}\n"
+        "{indent}],{list}\n  \"errors\": {errors},\n  \"skipped\": {skipped},\n  \"summary\": {summary}\n}}\n"
     )
 }
 

@@ -1,20 +1,21 @@
-//! `knotsmith verify`: checks the spline tables in files, and mends them if asked.
+//! `knotsmith verify`: checks the spline tables and formulas in files, and mends tables if asked.
 
 mod github;
 mod json;
+mod mend;
+mod tally;
 mod text;
 mod walk;
 
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
-use std::{fmt, fs};
 
 use anyhow::{Context, Result, ensure};
-use knotsmith_io::internal as encoding;
-use knotsmith_verifier::{Edit, Finding, verify_each};
+use knotsmith_verifier::{Finding, Formula, Verifier};
 
 use crate::progress::Progress;
-use crate::{Status, atomic, input, say};
+use crate::{Status, input, say};
+use tally::Tally;
 
 /// The largest file that is read, in bytes.
 const MAX_FILE_SIZE: usize = 64 << 20;
@@ -23,7 +24,8 @@ const EXAMPLES: &str = "\
 Examples:
   knotsmith verify paper.tex src/
   knotsmith verify . --format github
-  knotsmith verify basis.py --fix";
+  knotsmith verify basis.py --fix
+  knotsmith verify . --diff > fixes.patch";
 
 /// The arguments of `verify`.
 #[derive(Debug, clap::Args)]
@@ -38,6 +40,23 @@ pub struct Args {
     /// Mend wrong cells and scales in place, where the right table is beyond doubt
     #[arg(long)]
     fix: bool,
+    /// Print what --fix would change as a patch for `git apply`, and write nothing
+    #[arg(long, conflicts_with = "fix")]
+    diff: bool,
+    /// Check one kind only
+    #[arg(long, value_enum, value_name = "KIND")]
+    only: Option<Only>,
+    /// Skip named paths too if .gitignore, .ignore or .knotsmithignore lists them
+    #[arg(long)]
+    respect_ignore: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+enum Only {
+    /// Grids of numbers
+    Tables,
+    /// Bases written as arithmetic
+    Formulas,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -61,33 +80,29 @@ struct Located<'a> {
     is_fixed: bool,
 }
 
-#[derive(Debug, Default)]
-struct Tally {
-    files: usize,
-    tables: usize,
-    /// Wrong when read, whether fixed since or not.
-    wrong: usize,
-    fixed: usize,
-    warnings: usize,
-    /// Files that could not be read or mended, and why.
-    errors: Vec<(String, String)>,
-    /// Files in folders that are past the size limit, and binary ones among several paths.
-    skipped: Vec<String>,
-}
-
 pub fn run(args: &Args) -> Result<Status> {
     let reads_stdin = args.paths.iter().any(|path| input::is_stdin(path));
     ensure!(
         !(args.fix && reads_stdin),
         "--fix mends files in place, so it cannot take standard input"
     );
-    let sources = walk::sources(&args.paths);
+    ensure!(
+        !(args.diff && reads_stdin),
+        "--diff patches files by name, so it cannot take standard input"
+    );
+    let sources = walk::sources(&args.paths, args.respect_ignore);
+    // Standard output holds the patch alone.
+    let out: Box<dyn Write> = match args.diff {
+        true => Box::new(anstream::AutoStream::auto(io::stderr())),
+        false => Box::new(anstream::AutoStream::auto(io::stdout())),
+    };
     let mut scan = Scan {
         args,
-        out: BufWriter::new(anstream::AutoStream::auto(io::stdout())),
+        out: BufWriter::new(out),
         write_error: None,
         progress: Progress::new(sources.len() as u64, "files"),
-        tally: Tally::default(),
+        tally: Tally::new(args.only),
+        formulas: Vec::new(),
     };
     if args.format == Format::Json {
         scan.print(json::OPENING);
@@ -104,11 +119,13 @@ pub fn run(args: &Args) -> Result<Status> {
 
 struct Scan<'a> {
     args: &'a Args,
-    out: BufWriter<anstream::AutoStream<io::Stdout>>,
+    out: BufWriter<Box<dyn Write>>,
     /// The scan goes on without a reader, since its exit code and its fixes still count.
     write_error: Option<io::Error>,
     progress: Progress,
     tally: Tally,
+    /// The JSON of the formulas, which comes after that of all tables.
+    formulas: Vec<String>,
 }
 
 impl Scan<'_> {
@@ -154,22 +171,52 @@ impl Scan<'_> {
             Err(error) => return self.fail(file, error.to_string()),
         };
         self.tally.files += 1;
-        let mut is_mended = false;
-        if self.args.fix {
-            match mend(&source.path, &text) {
-                Ok(()) => is_mended = true,
-                Err(error) => self.fail(file.clone(), format!("{error:#}")),
-            }
-        }
-        verify_each(&text, |finding| {
-            let is_fixed = is_mended && !finding.edits().is_empty();
-            self.report(Located {
-                file: &file,
-                text: &text,
-                finding: &finding,
-                is_fixed,
+        let verifier = Verifier::for_file(&source.path);
+        if self.args.only != Some(Only::Formulas) {
+            let is_mended = self.mend(verifier, &source.path, &text);
+            verifier.each_table(&text, |finding| {
+                self.report(Located {
+                    file: &file,
+                    text: &text,
+                    finding: &finding,
+                    is_fixed: is_mended && !finding.edits().is_empty(),
+                });
             });
-        });
+        }
+        if self.args.only != Some(Only::Tables) {
+            verifier.each_formula(&text, |formula| self.report_formula(&file, &text, &formula));
+        }
+    }
+
+    /// Does what `--fix` or `--diff` asks for, and says whether the file has been mended.
+    fn mend(&mut self, verifier: Verifier, path: &Path, text: &str) -> bool {
+        let mut edits = Vec::new();
+        if self.args.fix || self.args.diff {
+            verifier.each_table(text, |finding| edits.extend_from_slice(finding.edits()));
+        }
+        let done = match self.args.fix {
+            _ if edits.is_empty() => return false,
+            true => mend::in_place(path, text, &edits),
+            false => mend::patch(path, text, &edits).map(|patch| {
+                let written = self.progress.suspend(|| io::stdout().write_all(&patch));
+                self.write_error = self.write_error.take().or(written.err());
+            }),
+        };
+        if let Err(error) = &done {
+            self.fail(input::name(path), format!("{error:#}"));
+        }
+        self.args.fix && done.is_ok()
+    }
+
+    fn report_formula(&mut self, file: &str, text: &str, formula: &Formula) {
+        match self.args.format {
+            Format::Text => self.print(&text::formula(file, text, formula)),
+            Format::Json => self.formulas.push(json::formula(file, formula)),
+            Format::Github => self.print(&github::formula(file, formula)),
+        }
+        self.tally.formulas += 1;
+        self.tally.wrong_formulas += usize::from(!formula.is_correct());
+        self.tally.warnings += formula.warnings().len();
     }
 
     fn report(&mut self, located: Located<'_>) {
@@ -188,7 +235,7 @@ impl Scan<'_> {
     fn finish(mut self) -> Result<Status> {
         let summary = format!("{}\n", self.tally);
         match self.args.format {
-            Format::Json => self.print(&json::closing(&self.tally)),
+            Format::Json => self.print(&json::closing(&self.tally, &self.formulas)),
             Format::Text | Format::Github => self.print(&summary),
         }
         drop(self.progress);
@@ -203,61 +250,8 @@ impl Scan<'_> {
         }
         Ok(match &self.tally {
             tally if !tally.errors.is_empty() => Status::BadInput,
-            tally if tally.wrong > tally.fixed => Status::WrongTable,
+            tally if tally.wrong > tally.fixed || tally.wrong_formulas > 0 => Status::WrongTable,
             _ => Status::Success,
         })
-    }
-}
-
-/// Applies the fixes for `text` to the file that it was read from.
-fn mend(path: &Path, text: &str) -> Result<()> {
-    let mut edits: Vec<Edit> = Vec::new();
-    verify_each(text, |finding| edits.extend_from_slice(finding.edits()));
-    if edits.is_empty() {
-        return Ok(());
-    }
-    ensure!(path.is_file(), "only a regular file can be mended");
-    let edits = edits
-        .iter()
-        .map(|edit| (edit.span.clone(), edit.replacement.as_str()));
-    atomic::write(path, |out| {
-        Ok(encoding::splice(fs::File::open(path)?, text, edits, out)?)
-    })
-}
-
-/// "1 file", "2 files".
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
-impl fmt::Display for Tally {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Checked {}: ", counted(self.files, "file"))?;
-        match self.tables {
-            0 => f.write_str("no tables found")?,
-            tables => write!(
-                f,
-                "{}, {} correct, {} wrong",
-                counted(tables, "table"),
-                tables - self.wrong,
-                self.wrong
-            )?,
-        }
-        let extras = [
-            (self.fixed, format!("{} fixed", self.fixed)),
-            (self.warnings, counted(self.warnings, "warning")),
-            (
-                self.skipped.len(),
-                format!("{} skipped", counted(self.skipped.len(), "file")),
-            ),
-            (
-                self.errors.len(),
-                format!("{} failed", counted(self.errors.len(), "file")),
-            ),
-        ];
-        for (_, extra) in extras.iter().filter(|(count, _)| *count > 0) {
-            write!(f, ", {extra}")?;
-        }
-        f.write_str(".")
     }
 }

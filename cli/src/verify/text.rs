@@ -3,9 +3,10 @@
 use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
-use knotsmith_verifier::{Finding, Rational};
+use knotsmith_verifier::{Finding, Formula, Rational};
 
 use super::Located;
+use super::tally::counted;
 
 /// How many bytes of a long line are shown on either side of a table.
 const MARGIN: usize = 120;
@@ -52,15 +53,84 @@ fn diagnostic(located: Located<'_>) -> String {
         ),
         None => format!("{verdict} {}", finding.name()),
     };
-    let marks = marks(finding);
+    let place = Place {
+        file: located.file,
+        text: located.text,
+        span: finding.span(),
+        line: finding.line(),
+    };
+    render(level, title, &place, marks(finding), notes(located))
+}
+
+pub fn formula(file: &str, text: &str, formula: &Formula) -> String {
+    let (name, line) = (formula.name(), formula.line());
+    let scale = formula
+        .scale()
+        .map(|scale| format!("the weights are {scale} times those of the basis"));
+    if formula.is_correct() && formula.warnings().is_empty() {
+        let scale = scale.map_or(String::new(), |scale| format!("; {scale}"));
+        return format!(
+            "{}:{line}: correct: {name}; as a formula{scale}\n",
+            printable(file)
+        );
+    }
+    let terms = formula
+        .wrong_terms()
+        .iter()
+        .map(|term| (term.span.clone(), printable(&term.to_string())));
+    let warnings = formula
+        .warnings()
+        .iter()
+        .map(|warning| (warning.span.clone(), warning.message.clone()));
+    let (level, verdict) = match formula.is_correct() {
+        true => (Level::WARNING, "correct"),
+        false => (Level::ERROR, "wrong"),
+    };
+    let place = Place {
+        file,
+        text,
+        span: formula.span(),
+        line,
+    };
+    let notes = formula
+        .failed_property()
+        .map(printable)
+        .into_iter()
+        .chain(scale);
+    let title = printable(&format!("{verdict} formula for the {name}"));
+    render(
+        level,
+        title,
+        &place,
+        terms.chain(warnings).take(MOST_MARKS).collect(),
+        notes.collect(),
+    )
+}
+
+/// A table or a formula in its file.
+struct Place<'a> {
+    file: &'a str,
+    text: &'a str,
+    span: Range<usize>,
+    /// The line on which `span` starts.
+    line: usize,
+}
+
+fn render(
+    level: Level<'_>,
+    title: String,
+    place: &Place<'_>,
+    marks: Vec<(Range<usize>, String)>,
+    notes: Vec<String>,
+) -> String {
     let shown = excerpt(
-        located.text,
+        place.text,
         marks.iter().map(|(span, _)| span),
-        finding.span(),
+        place.span.clone(),
     );
-    let source = with_line_feeds(&located.text[shown.clone()]);
-    let first_line = finding.line()
-        - source[..finding.span().start - shown.start]
+    let source = with_line_feeds(&place.text[shown.clone()]);
+    let first_line = place.line
+        - source[..place.span.start - shown.start]
             .matches('\n')
             .count();
     let annotations = marks.into_iter().map(|(span, label)| {
@@ -69,12 +139,10 @@ fn diagnostic(located: Located<'_>) -> String {
             .label(label)
     });
     let snippet = Snippet::source(source)
-        .path(printable(located.file))
+        .path(printable(place.file))
         .line_start(first_line)
         .fold(false);
-    let notes = notes(located)
-        .into_iter()
-        .map(|note| Level::NOTE.message(note));
+    let notes = notes.into_iter().map(|note| Level::NOTE.message(note));
     let group = level
         .primary_title(title)
         .element(snippet.annotations(annotations))
@@ -124,10 +192,7 @@ fn notes(located: Located<'_>) -> Vec<String> {
     let unmarked =
         (finding.wrong_cells().len() + finding.warnings().len()).saturating_sub(MOST_MARKS);
     if unmarked > 0 && finding.wrong_condition().is_none() {
-        notes.push(format!(
-            "{} not marked",
-            super::counted(unmarked, "more cell")
-        ));
+        notes.push(format!("{} not marked", counted(unmarked, "more cell")));
     }
     notes.extend(finding.missing_factor().map(supply));
     if finding.is_correct() {
