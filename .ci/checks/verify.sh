@@ -1,3 +1,11 @@
+# This repository, less what .knotsmithignore lists as wrong on purpose.
+cargo run --quiet --locked -- verify . | tail -n 40
+
+# The cases through the command, --fix included.
+if [ -f ../shared/cases/check ]; then
+  python3 ../shared/cases/check "${CARGO_TARGET_DIR:-target}/debug/knotsmith" ../shared/cases/verify
+fi
+
 # The B-spline guide itself: only its erratum is wrong, and any changed cell or moved table is found.
 guide=../shared/papers/bspline-guide.txt
 if [ ! -f "$guide" ]; then

@@ -14,6 +14,7 @@ pages! {
     runtime_readme = "runtime/README.md";
     verifier_readme = "verifier/README.md";
     splines = "docs/splines.md";
+    formulas = "docs/formulas.md";
     geometry = "docs/geometry.md";
     fitting = "docs/fitting.md";
     control = "docs/control.md";
