@@ -39,6 +39,8 @@ pub mod linkage;
 mod math;
 #[cfg(any(feature = "std", feature = "libm"))]
 pub mod rotation;
+#[cfg(all(feature = "alloc", any(feature = "std", feature = "libm")))]
+pub mod smoothing;
 pub mod spline;
 #[cfg(all(feature = "alloc", any(feature = "std", feature = "libm")))]
 pub mod timing;

@@ -1,6 +1,8 @@
 //! Shared arithmetic, and the functions that `core` lacks: from `std`, or else from `libm`.
 
 pub(crate) mod magnitude;
+#[cfg(feature = "alloc")]
+pub(crate) mod median;
 pub(crate) mod quadrature;
 #[cfg(feature = "alloc")]
 pub(crate) mod real;

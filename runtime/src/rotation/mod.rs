@@ -42,7 +42,9 @@ pub use pose::Pose;
 pub use quaternion::Quaternion;
 pub use slerp::SlerpSteps;
 #[cfg(feature = "alloc")]
-pub use spline::{OrientationSpline, OrientationSplineBuilder, PoseSpline, PoseState, Swing};
+pub use spline::{
+    OrientationSpline, OrientationSplineBuilder, PoseBSpline, PoseSpline, PoseState, Swing,
+};
 pub use spline::{OrientationState, RotationBSpline, RotationJacobians};
 pub use unit::Rotation;
 pub use vector::Vector3;

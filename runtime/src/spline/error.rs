@@ -118,6 +118,16 @@ pub enum SplineError {
         position: (f64, f64),
         orientation: (f64, f64),
     },
+    /// The `cutoff` of smoothing is not from `least` to `most`, as the data's duration and rate ask.
+    #[non_exhaustive]
+    BadCutoff { cutoff: f64, least: f64, most: f64 },
+    /// The data last over 2·10⁶ of their usual steps, and four more for each, which is too long to
+    /// smooth as one. The longest dropout has this `duration`, and ends at `index`.
+    #[non_exhaustive]
+    LongDropout { index: usize, duration: f64 },
+    /// The fit of smooth rotations did not settle.
+    #[non_exhaustive]
+    NoSmoothMotion,
     /// A curve was asked for whose points have no coordinates.
     NoAxes,
     /// The sample at `index` was asked for, of `count`.
@@ -297,6 +307,19 @@ impl fmt::Display for SplineError {
             } => write!(
                 f,
                 "the position runs from time {a:?} to {b:?}, but the orientation from {c:?} to {d:?}"
+            ),
+            Self::BadCutoff { cutoff, least, most } => write!(
+                f,
+                "the data's duration and rate support a cut-off from {least:.3e} to {most:.3e}, \
+                 found {cutoff:?}"
+            ),
+            Self::LongDropout { index, duration } => write!(
+                f,
+                "the dropouts are too long to smooth across; the longest lasts {duration:?} and \
+                 ends at time {index}, so split the data there"
+            ),
+            Self::NoSmoothMotion => f.write_str(
+                "the rotations follow no smooth motion; neighbours must be well under a half turn apart",
             ),
             Self::NoAxes => f.write_str("a point must have at least one coordinate"),
             Self::NoSuchSample { index, count } => {

@@ -20,6 +20,7 @@ mod quaternion;
 mod report;
 mod rounding;
 mod slerp;
+mod smoothing;
 mod spline_laws;
 mod stored;
 mod support;

@@ -27,7 +27,10 @@ mod jacobians;
 #[cfg(feature = "alloc")]
 mod orientation;
 #[cfg(feature = "alloc")]
+#[macro_use]
 mod pose;
+#[cfg(feature = "alloc")]
+mod pose_bspline;
 #[cfg(feature = "alloc")]
 mod rates;
 #[cfg(feature = "alloc")]
@@ -44,6 +47,8 @@ pub use jacobians::RotationJacobians;
 pub use orientation::{OrientationSpline, OrientationSplineBuilder};
 #[cfg(feature = "alloc")]
 pub use pose::{PoseSpline, PoseState};
+#[cfg(feature = "alloc")]
+pub use pose_bspline::PoseBSpline;
 pub use state::OrientationState;
 #[cfg(feature = "alloc")]
 pub use swing::Swing;

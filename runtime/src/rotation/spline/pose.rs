@@ -6,7 +6,7 @@ use super::swing::{self, Path, Swing};
 use super::{OrientationSpline, OrientationState};
 use crate::rotation::{Pose, Vector3};
 use crate::spline::error::check_length;
-use crate::spline::{Degree, Ends, SplineError};
+use crate::spline::{Curve, Degree, Ends, SplineError};
 
 /// How many positions a batch evaluates at a time, on the stack.
 const BLOCK: usize = 128;
@@ -46,7 +46,10 @@ pub struct PoseState {
 }
 
 impl PoseState {
-    fn new([position, velocity, acceleration]: [Vector3; 3], angular: OrientationState) -> Self {
+    pub(super) fn new(
+        [position, velocity, acceleration]: [Vector3; 3],
+        angular: OrientationState,
+    ) -> Self {
         Self {
             position,
             velocity,
@@ -72,6 +75,63 @@ impl PoseState {
     pub fn body_acceleration(&self) -> Vector3 {
         self.angular.orientation.inverse() * self.acceleration
     }
+}
+
+/// The evaluation of a curve that has a `position` and an `orientation`.
+macro_rules! pose_methods {
+    () => {
+        /// The first and the last time of the curve.
+        pub fn domain(&self) -> (f64, f64) {
+            self.orientation.domain()
+        }
+
+        /// The pose at time `t`. Outside the domain, time is held at the nearest end. NaN gives NaN.
+        pub fn eval(&self, t: f64) -> Pose {
+            let t = self.hold(t);
+            Pose::new(self.orientation.eval(t), self.position.eval(t))
+        }
+
+        /// The pose at time `t` with its derivatives. A time outside the domain is held, so it gives
+        /// the end's derivatives.
+        pub fn state(&self, t: f64) -> PoseState {
+            let t = self.hold(t);
+            PoseState::new(self.position.derivatives(t), self.orientation.state(t))
+        }
+
+        checked_methods!(Pose, PoseState);
+
+        /// [`eval`](Self::eval) at each of `times`, in any order. Sorted times are the fastest. The
+        /// positions may differ from `eval`'s in rounding.
+        ///
+        /// # Errors
+        /// If `times` and `out` differ in length.
+        pub fn eval_into(&self, times: &[f64], out: &mut [Pose]) -> Result<(), SplineError> {
+            let join = |[position]: [_; 1], orientation| Pose::new(orientation, position);
+            let orient = |times: &_, out: &mut _| self.orientation.eval_into(times, out);
+            batch((&self.position, self.domain()), times, out, orient, join)
+        }
+
+        /// [`state`](Self::state) at each of `times`, as in [`eval_into`](Self::eval_into).
+        ///
+        /// # Errors
+        /// If `times` and `out` differ in length.
+        pub fn states_into(&self, times: &[f64], out: &mut [PoseState]) -> Result<(), SplineError> {
+            let orient = |times: &_, out: &mut _| self.orientation.states_into(times, out);
+            batch(
+                (&self.position, self.domain()),
+                times,
+                out,
+                orient,
+                PoseState::new,
+            )
+        }
+
+        /// Keeps a periodic path from going round again while the orientation is held.
+        fn hold(&self, t: f64) -> f64 {
+            let (start, end) = self.domain();
+            t.clamp(start, end)
+        }
+    };
 }
 
 impl PoseSpline {
@@ -121,12 +181,7 @@ impl PoseSpline {
     /// # Errors
     /// If their domains differ by more than rounding. The result has the orientation's domain.
     pub fn from_parts(position: Path, orientation: OrientationSpline) -> Result<Self, SplineError> {
-        if !is_same_domain(position.domain(), orientation.domain()) {
-            return Err(SplineError::OtherDomain {
-                position: position.domain(),
-                orientation: orientation.domain(),
-            });
-        }
+        check_domains(position.domain(), orientation.domain())?;
         Ok(Self {
             position,
             orientation,
@@ -150,77 +205,45 @@ impl PoseSpline {
         &self.orientation
     }
 
-    /// The first and the last time of the curve.
-    pub fn domain(&self) -> (f64, f64) {
-        self.orientation.domain()
-    }
+    pose_methods!();
+}
 
-    /// The pose at time `t`. Outside the domain, time is held at the nearest end. NaN gives NaN.
-    pub fn eval(&self, t: f64) -> Pose {
-        let t = self.hold(t);
-        Pose::new(self.orientation.eval(t), self.position.eval(t))
-    }
-
-    /// The pose at time `t` with its derivatives. A time outside the domain is held, so it gives
-    /// the end's derivatives.
-    pub fn state(&self, t: f64) -> PoseState {
-        let t = self.hold(t);
-        PoseState::new(self.position.derivatives(t), self.orientation.state(t))
-    }
-
-    checked_methods!(Pose, PoseState);
-
-    /// [`eval`](Self::eval) at each of `times`, in any order. Sorted times are the fastest. The
-    /// positions may differ from `eval`'s in rounding.
-    ///
-    /// # Errors
-    /// If `times` and `out` differ in length.
-    pub fn eval_into(&self, times: &[f64], out: &mut [Pose]) -> Result<(), SplineError> {
-        let join = |[position]: [_; 1], orientation| Pose::new(orientation, position);
-        self.batch(times, out, OrientationSpline::eval_into, join)
-    }
-
-    /// [`state`](Self::state) at each of `times`, as in [`eval_into`](Self::eval_into).
-    ///
-    /// # Errors
-    /// If `times` and `out` differ in length.
-    pub fn states_into(&self, times: &[f64], out: &mut [PoseState]) -> Result<(), SplineError> {
-        self.batch(times, out, OrientationSpline::states_into, PoseState::new)
-    }
-
-    /// Keeps a periodic path from going round again while the orientation is held.
-    fn hold(&self, t: f64) -> f64 {
-        let (start, end) = self.domain();
-        t.clamp(start, end)
-    }
-
-    /// Fills `out` with what `join` makes of N orders of the path, and of what `orient` gives.
-    fn batch<T, A: Copy + Default, const N: usize>(
-        &self,
-        times: &[f64],
-        out: &mut [T],
-        orient: impl Fn(&OrientationSpline, &[f64], &mut [A]) -> Result<(), SplineError>,
-        join: impl Fn([Vector3; N], A) -> T,
-    ) -> Result<(), SplineError> {
-        check_length("outputs", out.len(), times.len())?;
-        let (mut held, mut linear) = ([0.0; BLOCK], [[Vector3::ZERO; N]; BLOCK]);
-        let mut angular = [A::default(); BLOCK];
-        for (times, out) in times.chunks(BLOCK).zip(out.chunks_mut(BLOCK)) {
-            let (held, linear) = (&mut held[..times.len()], &mut linear[..times.len()]);
-            super::fill(times, held, |t| self.hold(t))?;
-            self.position.derivatives_into(held, linear)?;
-            orient(&self.orientation, times, &mut angular[..times.len()])?;
-            for ((out, &linear), &angular) in out.iter_mut().zip(&*linear).zip(&angular) {
-                *out = join(linear, angular);
-            }
+/// Fills `out` with what `join` makes of N orders of the path, and of what `orient` gives.
+pub(super) fn batch<T, A: Copy + Default, const N: usize>(
+    (position, (start, end)): (&impl Curve<Point = Vector3>, (f64, f64)),
+    times: &[f64],
+    out: &mut [T],
+    orient: impl Fn(&[f64], &mut [A]) -> Result<(), SplineError>,
+    join: impl Fn([Vector3; N], A) -> T,
+) -> Result<(), SplineError> {
+    check_length("outputs", out.len(), times.len())?;
+    let (mut held, mut linear) = ([0.0; BLOCK], [[Vector3::ZERO; N]; BLOCK]);
+    let mut angular = [A::default(); BLOCK];
+    for (times, out) in times.chunks(BLOCK).zip(out.chunks_mut(BLOCK)) {
+        let (held, linear) = (&mut held[..times.len()], &mut linear[..times.len()]);
+        super::fill(times, held, |t| t.clamp(start, end))?;
+        position.derivatives_into(held, linear)?;
+        orient(times, &mut angular[..times.len()])?;
+        for ((out, &linear), &angular) in out.iter_mut().zip(&*linear).zip(&angular) {
+            *out = join(linear, angular);
         }
-        Ok(())
     }
+    Ok(())
 }
 
 /// Evenly spaced knots end on `start + spans·spacing`, which misses the time that it was made from
 /// by a few roundings of the duration and one of the sum.
-fn is_same_domain((a, b): (f64, f64), (start, end): (f64, f64)) -> bool {
+pub(super) fn check_domains(
+    position: (f64, f64),
+    orientation: (f64, f64),
+) -> Result<(), SplineError> {
+    let ((a, b), (start, end)) = (position, orientation);
     let rounding = f64::EPSILON * (4.0 * (end - start) + start.abs().max(end.abs()));
-    (a - start).abs() <= rounding && (b - end).abs() <= rounding
+    if (a - start).abs() > rounding || (b - end).abs() > rounding {
+        return Err(SplineError::OtherDomain {
+            position,
+            orientation,
+        });
+    }
+    Ok(())
 }

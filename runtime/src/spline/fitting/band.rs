@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use crate::math::real::Real;
 
 /// The most numbers in an equation whose length is known at compile time.
-pub(super) const LONGEST: usize = 12;
+pub(super) const LONGEST: usize = 19;
 
 /// An upper triangle whose row i starts at unknown i. `W` and `S` are its width and its number of
 /// sides, unless `S` is 0: then both are chosen at run time.
@@ -192,6 +192,12 @@ pub(crate) struct Solution<T> {
 }
 
 impl<T> Solution<T> {
+    /// The triangle's row at `index`, from its diagonal on.
+    #[inline]
+    pub(crate) fn factors(&self, index: usize) -> &[T] {
+        &self.rows[index * self.length..][..self.width]
+    }
+
     /// The unknown at `index`, for each side.
     #[inline]
     pub(crate) fn unknown(&self, index: usize) -> &[T] {
