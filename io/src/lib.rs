@@ -17,7 +17,7 @@ pub use message::{Error, Message, Remedy, Setting};
 pub use points::{PointOptions, Points};
 pub use poses::{Format, Layout, ReadOptions, Recording};
 pub use remarks::{Level, Listener, Remark, Stage};
-pub use resample::{Resampled, Resampler};
+pub use resample::{Resampled, Resampler, Smoothing};
 pub use table::{Dialect, Mark, Separator};
 pub use text::Input;
 pub use time::{Rate, Stamp, Unit};

@@ -35,10 +35,12 @@ pub enum Setting {
     Derivatives,
     Format,
     Fps,
+    Gravity,
     MaxGap,
     OutputFormat,
     Rate,
     Separator,
+    Smooth,
     Sort,
     TimeUnit,
     Times,
@@ -210,8 +212,12 @@ pub fn plural(count: u128, noun: &str) -> String {
 
 /// The first few of `items`, and how many more there are.
 pub(crate) fn some_of(items: impl IntoIterator<Item: Parts>) -> Message {
+    first_of(items, 10)
+}
+
+fn first_of(items: impl IntoIterator<Item: Parts>, most: usize) -> Message {
     let mut items = items.into_iter();
-    let first = items.by_ref().take(10).map(|item| message!({ item }));
+    let first = items.by_ref().take(most).map(|item| message!({ item }));
     let list = first.reduce(|list, item| message!({list} ", " {item}));
     match items.count() {
         0 => list.unwrap_or_default(),
@@ -221,6 +227,14 @@ pub(crate) fn some_of(items: impl IntoIterator<Item: Parts>) -> Message {
 
 /// As in "line 2, 5".
 pub(crate) fn some_lines(lines: &[usize]) -> Message {
+    listed_lines(lines, 10)
+}
+
+/// [`some_lines`], with up to `most` of them.
+pub(crate) fn listed_lines(lines: &[usize], most: usize) -> Message {
     let first = lines.iter().take(1).map(|&line| Part::Line(line));
-    some_of(first.chain(lines.iter().skip(1).map(|n| Part::Text(n.to_string()))))
+    first_of(
+        first.chain(lines.iter().skip(1).map(|n| Part::Text(n.to_string()))),
+        most,
+    )
 }

@@ -42,6 +42,8 @@ pub enum Style {
     Dots,
     /// Dots joined by a thin line.
     Polygon,
+    /// Black rings, which single points out.
+    Rings,
     /// A thin black line.
     Limit,
 }
@@ -91,7 +93,7 @@ impl Panel {
             name: printable(name),
             style,
             colour: match style {
-                Style::Limit => BLACK,
+                Style::Limit | Style::Rings => BLACK,
                 _ => COLOURS[colour % COLOURS.len()],
             },
             points: points.into_iter().collect(),
@@ -162,7 +164,7 @@ impl Panel {
         for series in &self.series {
             let Series { style, colour, .. } = *series;
             let mut name = series.name.clone();
-            if style != Style::Dots {
+            if !matches!(style, Style::Dots | Style::Rings) {
                 let groups = if self.to_scale { 1000 } else { 300 };
                 let pen = colour.stroke_width(if style == Style::Line {
                     3 * FINE / 2
@@ -175,7 +177,7 @@ impl Panel {
                     drawn.map(|s| PathElement::new(Vec::from_iter(s.iter().map(place)), pen)),
                 )?;
             }
-            let has_dots = matches!(style, Style::Dots | Style::Polygon);
+            let has_dots = matches!(style, Style::Dots | Style::Polygon | Style::Rings);
             if has_dots {
                 let pixel = |point: &[f64; 2]| chart.backend_coord(&place(point));
                 let dots = thin::dots(&series.points, pixel, 3 * FINE, MAX_DOTS);
@@ -184,16 +186,21 @@ impl Panel {
                 } else {
                     3 * FINE
                 };
-                chart.draw_series(
-                    dots.iter()
-                        .map(|dot| Circle::new(place(dot), radius, colour.filled())),
-                )?;
+                let (radius, pen) = match style {
+                    Style::Rings => (4 * FINE, colour.stroke_width(FINE)),
+                    _ => (radius, colour.filled()),
+                };
+                chart.draw_series(dots.iter().map(|dot| Circle::new(place(dot), radius, pen)))?;
                 if dots.len() < series.points.len() && !name.is_empty() {
                     name = format!("{name} (thinned)");
                 }
             }
             if !name.is_empty() {
-                let key = if has_dots { '•' } else { '—' };
+                let key = match style {
+                    Style::Rings => '○',
+                    _ if has_dots => '•',
+                    _ => '—',
+                };
                 legend.push((format!("{key} {name}"), colour));
             }
         }

@@ -1,18 +1,18 @@
 //! The plot of a recording and the curve through it.
 
 use anyhow::Result;
-use knotsmith::rotation::PoseState;
-use knotsmith_io::Recording;
+use knotsmith::rotation::{Pose, PoseState};
 use knotsmith_io::internal::{Run, plural, seconds, shown};
+use knotsmith_io::{Recording, Resampled};
 
 use crate::plot::{self, Extent, MAX_POINTS, Panel, Style};
 
 const AXES: [&str; 3] = ["x", "y", "z"];
 
-/// The SVG of the splines of `runs`, with the poses of `track` as dots.
-pub fn render(track: &Recording, runs: &[Run]) -> Result<String> {
+/// The SVG of the splines of `resampled`, with the poses of `track` as dots and outliers ringed.
+pub fn render(track: &Recording, resampled: &Resampled) -> Result<String> {
     let origin = track.span().0;
-    let samples = sample(track, runs);
+    let samples = sample(track, resampled.runs());
     let positions = || track.poses().iter().map(|pose| pose.translation.to_array());
     let view = plot::widest_axes(3, |axis| Extent::of(positions().map(|p| p[axis])));
     let mut path = Panel::new(AXES[view[0]], AXES[view[1]]);
@@ -53,30 +53,60 @@ pub fn render(track: &Recording, runs: &[Run]) -> Result<String> {
             state.angular.rate.to_array()[i]
         }),
     ];
-    let times = || track.stamps().iter().map(|&stamp| seconds(origin, stamp));
-    for axis in 0..3 {
-        stack[0].add(
-            "",
-            Style::Dots,
-            axis,
-            times()
-                .zip(positions())
-                .map(|(t, p)| [t, p[axis] - start[axis]]),
-        );
-    }
-    for part in 0..4 {
-        let values = track
-            .poses()
+    let time = |index: usize| seconds(origin, track.stamps()[index]);
+    let position = |index: usize| track.poses()[index].translation.to_array();
+    let quaternions = quaternions(track, resampled);
+    let mut show = |panel: usize, parts: usize, value: &dyn Fn(usize, usize) -> f64| {
+        let point = |index, part| [time(index), value(index, part)];
+        for part in 0..parts {
+            let all = (0..quaternions.len()).map(|index| point(index, part));
+            stack[panel].add("", Style::Dots, part, all);
+        }
+        let rejected = resampled.outliers().iter();
+        let rings = rejected.flat_map(|&index| (0..parts).map(move |part| point(index, part)));
+        stack[panel].add("", Style::Rings, 0, rings);
+    };
+    show(0, 3, &|index, axis| position(index)[axis] - start[axis]);
+    show(1, 4, &|index, part| quaternions[index][part]);
+    if !resampled.outliers().is_empty() {
+        let rings = resampled
+            .outliers()
             .iter()
-            .map(|pose| pose.rotation.to_quaternion().to_xyzw()[part]);
-        stack[1].add("", Style::Dots, part, times().zip(values).map(Into::into));
+            .map(|&index| project(position(index)));
+        path.add("outliers", Style::Rings, 0, rings);
     }
-    let title = format!(
+    let mut title = format!(
         "{} from {}",
         plural(track.poses().len() as u128, "pose"),
         shown(origin)
     );
+    if let Some(cutoffs) = resampled.cutoffs() {
+        let (position, rotation) = (cutoffs.position, cutoffs.rotation);
+        title +=
+            &format!(", smoothed at {position:.2} Hz in position and {rotation:.2} Hz in rotation");
+    }
     plot::render(&title, &path, &stack)
+}
+
+/// The recorded quaternions, w last. They take a smoothed curve's sign, which an outlier may have
+/// cost them.
+fn quaternions(track: &Recording, resampled: &Resampled) -> Vec<[f64; 4]> {
+    let curve = resampled.runs().iter().flat_map(|run| {
+        let at = |&stamp| {
+            resampled
+                .cutoffs()
+                .and_then(|_| run.state(seconds(run.stamps()[0], stamp)))
+        };
+        run.stamps().iter().map(at)
+    });
+    let signed = |(pose, state): (&Pose, Option<PoseState>)| {
+        let q = pose.rotation.to_quaternion();
+        let agreement = state.map_or(1.0, |state| {
+            state.angular.orientation.to_quaternion().dot(q)
+        });
+        (q * agreement.signum()).to_xyzw()
+    };
+    track.poses().iter().zip(curve).map(signed).collect()
 }
 
 /// States at the seconds since the first stamp, with `None` at each gap. Samples follow the poses,

@@ -4,12 +4,14 @@ mod figure;
 
 use std::io::Write;
 use std::path::PathBuf;
+use std::sync::LazyLock;
 use std::time::Duration;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use clap::builder::{PossibleValue, TypedValueParser};
 use clap::{ArgGroup, value_parser};
-use knotsmith_io::{Format, Rate, ReadOptions, Recording, Resampler, Unit};
+use knotsmith::rotation::Vector3;
+use knotsmith_io::{Format, Layout, Rate, ReadOptions, Recording, Resampler, Smoothing, Unit};
 
 use crate::choice::{choice, named};
 use crate::input::{self, DialectArgs};
@@ -20,6 +22,7 @@ const EXAMPLES: &str = "\
 Examples:
   knotsmith resample groundtruth.txt --at estimate.txt -o matched.txt
   knotsmith resample data.csv --rate 30 --to csv --derivatives 2 --plot data.svg
+  knotsmith resample mocap.csv --rate 200 --smooth auto --to imu -o imu.csv
   knotsmith resample 00.txt --times times.txt --rate 100 --to tum";
 
 /// The arguments of `resample`.
@@ -39,8 +42,16 @@ pub struct Args {
     at: Option<PathBuf>,
 
     /// The format to write [default: the input's]
-    #[arg(long, value_name = "FORMAT", ignore_case = true, value_parser = format())]
-    to: Option<Format>,
+    #[arg(long, value_name = "FORMAT", ignore_case = true, value_parser = target())]
+    to: Option<Target>,
+
+    /// Filter out noise and outliers, with this cut-off or one chosen from the poses
+    #[arg(long, value_name = "auto|HZ", value_parser = smoothing)]
+    smooth: Option<Smoothing>,
+
+    /// For --to imu, the size of gravity along -z, or its vector in the world [default: 9.81]
+    #[arg(long, value_name = "G|X,Y,Z", value_parser = gravity, allow_hyphen_values = true)]
+    gravity: Option<Vector3>,
 
     /// Write to this file in place of standard output
     #[arg(short, long, value_name = "FILE")]
@@ -119,6 +130,46 @@ fn format() -> impl TypedValueParser<Value = Format> {
     choice(Format::ALL, described).map(|(format, _)| format)
 }
 
+/// What is written.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Target {
+    Poses(Format),
+    Imu,
+}
+
+fn target() -> impl TypedValueParser<Value = Target> {
+    static ALL: LazyLock<Vec<(Target, &str, &str)>> = LazyLock::new(|| {
+        let poses = |&(format, name): &(Format, _)| (Target::Poses(format), name, format.summary());
+        let imu = (
+            Target::Imu,
+            "imu",
+            "t, gyroscope and accelerometer, in EuRoC's layout",
+        );
+        Format::ALL.iter().map(poses).chain([imu]).collect()
+    });
+    choice(&ALL, |(_, name, summary)| {
+        PossibleValue::new(name).help(summary)
+    })
+    .map(|(target, ..)| target)
+}
+
+fn smoothing(text: &str) -> Result<Smoothing, &'static str> {
+    match text.parse::<f64>() {
+        Ok(hz) if hz > 0.0 && hz.is_finite() => Ok(Smoothing::Cutoff(hz)),
+        _ if text.eq_ignore_ascii_case("auto") => Ok(Smoothing::Auto),
+        _ => Err("expected `auto`, or a positive number of hertz"),
+    }
+}
+
+fn gravity(text: &str) -> Result<Vector3, &'static str> {
+    let number = |part: &str| part.trim().parse().ok().filter(|x: &f64| x.is_finite());
+    match text.split(',').map(number).collect::<Vec<_>>()[..] {
+        [Some(size)] if size >= 0.0 => Ok(Vector3::new(0.0, 0.0, -size)),
+        [Some(x), Some(y), Some(z)] => Ok(Vector3::new(x, y, z)),
+        _ => Err("expected a size such as 9.81, or a vector such as 0,0,-9.81"),
+    }
+}
+
 fn duration(seconds: &str) -> Result<Duration, &'static str> {
     let exact = Unit::S.parse(seconds).map_or(u64::MAX, i64::unsigned_abs);
     match seconds.parse::<f64>() {
@@ -137,6 +188,11 @@ pub fn run(args: &Args) -> Result<Status> {
     ];
     output::check_paths(&Vec::from_iter(given.into_iter().flatten()), &outputs)?;
 
+    ensure!(
+        args.gravity.is_none() || args.to == Some(Target::Imu),
+        "--gravity is only for --to imu"
+    );
+
     let mut options = ReadOptions::default();
     args.dialect.apply(&mut options.dialect);
     (options.format, options.columns) = (args.from, args.columns.clone());
@@ -148,7 +204,8 @@ pub fn run(args: &Args) -> Result<Status> {
     output::check_paths(recording.times_file().as_slice(), &outputs)?;
 
     let layout = match args.to {
-        Some(format) => recording.layout_in(format)?,
+        Some(Target::Poses(format)) => recording.layout_in(format)?,
+        Some(Target::Imu) => recording.imu_layout(args.gravity.unwrap_or(Layout::GRAVITY))?,
         None => recording.layout()?,
     };
     let layout = layout.with_derivatives(args.derivatives.into())?;
@@ -162,12 +219,15 @@ pub fn run(args: &Args) -> Result<Status> {
     if let Some(longest) = args.max_gap {
         resampler = resampler.max_gap(longest);
     }
+    if let Some(smoothing) = args.smooth {
+        resampler = resampler.smooth(smoothing);
+    }
     let resampled = resampler.run(&recording, terminal)?;
     if !layout.has_stamps() && times_out.is_none() {
         say("note: KITTI poses have no stamps; --times-out FILE writes them");
     }
 
-    let svg = || figure::render(&recording, resampled.runs());
+    let svg = || figure::render(&recording, &resampled);
     let draw = |out: &mut dyn Write| Ok(out.write_all(svg()?.as_bytes())?);
     let list = |out: &mut dyn Write| Ok(resampled.write_stamps(out, &mut Terminal::default())?);
     let write =

@@ -8,6 +8,7 @@ mod poses;
 mod recordings;
 mod resample;
 mod sample;
+mod smoothing;
 mod tables;
 mod timing;
 mod tools;

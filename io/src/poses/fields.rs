@@ -32,6 +32,8 @@ pub enum Field {
     Angle(usize, f64),
     /// A component of the velocity, body rate, acceleration and body acceleration, counted in a row.
     Derivative(usize),
+    /// What an accelerometer reads along a body axis, under this gravity.
+    Force(usize, Vector3),
 }
 
 pub const T: Field = Field::Time;
@@ -225,7 +227,7 @@ impl Source {
                         "breaks the last row of a 4×4 matrix, 0 0 0 1; is it written by columns?";
                     return Err(row.error(column, fault));
                 }
-                Field::Time | Field::Constant(_) | Field::Derivative(_) => {}
+                Field::Time | Field::Constant(_) | Field::Derivative(_) | Field::Force(..) => {}
             }
         }
         let rotation = if let Some(quaternion) = wxyz.map(Quaternion::from_wxyz) {

@@ -51,7 +51,7 @@ pub fn note_flips(poses: &[Pose], lines: &[usize], remarks: &mut Remarks) {
     if !lines.is_empty() {
         remarks.warn(
             message!("a pose is turned half round from both its neighbours at " {some_lines(&lines)}
-            "; the curve follows it"),
+            "; the curve follows it, unless it is smoothed"),
         );
     }
 }

@@ -2,11 +2,13 @@
 
 use std::io::Write;
 
-use knotsmith::rotation::{Pose, PoseState};
+use knotsmith::rotation::{Pose, PoseState, Vector3};
 
 use super::columns::ROLES;
 use super::fields::{Field, Half, Source, T, W_FIRST};
 use super::formats::Format;
+use crate::message::plural;
+use crate::remarks::Remarks;
 use crate::table::{RowWriter, Separator, Table};
 use crate::time::{Stamp, Unit};
 use crate::{Listener, Result};
@@ -16,6 +18,10 @@ const DERIVATIVES: [[&str; 6]; 2] = [
     ["vx", "vy", "vz", "omega_x", "omega_y", "omega_z"],
     ["ax", "ay", "az", "alpha_x", "alpha_y", "alpha_z"],
 ];
+
+/// The header of EuRoC's `imu0/data.csv`.
+const IMU_HEADER: &str = "#timestamp [ns],w_RS_S_x [rad s^-1],w_RS_S_y [rad s^-1],w_RS_S_z [rad s^-1],\
+    a_RS_S_x [m s^-2],a_RS_S_y [m s^-2],a_RS_S_z [m s^-2]\n";
 
 /// How a file of poses is written: a format and, for CSV, the columns and the unit of time.
 #[derive(Clone, Debug)]
@@ -56,6 +62,31 @@ impl Layout {
             fields,
             lacks,
         })
+    }
+
+    /// Gravity on Earth, in m/s², in a world whose z axis points up.
+    pub const GRAVITY: Vector3 = Vector3::new(0.0, 0.0, -9.81);
+
+    /// EuRoC's layout of IMU readings, under this `gravity`.
+    pub(super) fn of_imu(gravity: Vector3, lacks: Option<Half>) -> Result<Self> {
+        ensure!(gravity.is_finite(), [Gravity] " must be finite");
+        ensure!(lacks.is_none(), "IMU readings need both positions and orientations; "
+            [OutputFormat "csv"] " with " [Derivatives] " gives the rates of either");
+        let readings = [3, 4, 5].map(Field::Derivative).into_iter();
+        let readings = readings.chain([0, 1, 2].map(|axis| Field::Force(axis, gravity)));
+        let fields = [T].into_iter().chain(readings).collect();
+        Ok(Self {
+            fields,
+            ..Self::of(Format::Euroc, None)?
+        })
+    }
+
+    fn is_imu(&self) -> bool {
+        matches!(self.fields.last(), Some(Field::Force(..)))
+    }
+
+    pub(crate) fn has_derivatives(&self) -> bool {
+        (self.fields.iter()).any(|field| matches!(field, Field::Derivative(_)))
     }
 
     /// Whether its rows have stamps. KITTI's need a second file.
@@ -118,7 +149,7 @@ impl Layout {
     }
 
     /// Writes `total` poses. `states` is drawn on only if a column needs it. A lone pose has no
-    /// state, and gets empty cells.
+    /// state, and gets empty cells, or no row of IMU readings.
     pub(crate) fn write(
         &self,
         (poses, total): (impl Iterator<Item = (Stamp, Pose)>, u64),
@@ -126,15 +157,22 @@ impl Layout {
         out: &mut dyn Write,
         listener: &mut dyn Listener,
     ) -> Result<()> {
-        let header = self.format.spec().header;
+        let header = self
+            .is_imu()
+            .then_some(IMU_HEADER)
+            .or(self.format.spec().header);
         out.write_all(header.unwrap_or("").as_bytes())?;
         let mut rows = RowWriter::new(out, self.separator.byte(), total, listener);
         if header.is_none() {
             rows.header(&self.titles)?;
         }
-        let needs_states = (self.fields.iter()).any(|field| matches!(field, Field::Derivative(_)));
+        let (needs_states, mut skipped) = (self.has_derivatives(), 0);
         for (stamp, pose) in poses {
             let state = needs_states.then(|| states.next()?.1).flatten();
+            if state.is_none() && self.is_imu() {
+                skipped += 1;
+                continue;
+            }
             let derivatives = state.map(|s| {
                 [
                     s.velocity,
@@ -157,6 +195,10 @@ impl Layout {
                     Field::Matrix(at) => Some(
                         matrix.get_or_insert_with(|| pose.rotation.to_matrix())[at / 3][at % 3],
                     ),
+                    Field::Force(axis, gravity) => state.map(|s| {
+                        (s.angular.orientation.inverse() * (s.acceleration - gravity)).to_array()
+                            [axis]
+                    }),
                     Field::Derivative(at) => derivatives
                         .as_ref()
                         .map(|all| all[at / 3].to_array()[at % 3]),
@@ -168,6 +210,17 @@ impl Layout {
             }
             rows.end_row()?;
         }
-        rows.finish()
+        ensure!(
+            skipped < total,
+            "every stamp is that of a lone pose, which gives no IMU reading"
+        );
+        rows.finish()?;
+        if skipped > 0 {
+            Remarks::new(listener).warn(
+                message!({plural(skipped.into(), "stamp")} " left out, as a \
+                lone pose between gaps gives no IMU reading"),
+            );
+        }
+        Ok(())
     }
 }

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use knotsmith::rotation::{Pose, Rotation};
+use knotsmith::rotation::{Pose, Rotation, Vector3};
 
 use super::fields::Half;
 use super::formats::{Format, foreign, kitti};
@@ -170,6 +170,15 @@ impl Recording {
     /// If the format needs a position or an orientation that the file lacks. CSV needs neither.
     pub fn layout_in(&self, format: Format) -> Result<Layout> {
         Layout::of(format, self.lacks)
+    }
+
+    /// How to write what an IMU on the body reads, as EuRoC does: the stamp in nanoseconds, the body
+    /// rate, and Rᵀ(a − g). The world's `gravity` g is usually [`Layout::GRAVITY`].
+    ///
+    /// # Errors
+    /// If the file lacks positions or orientations, or `gravity` is not finite.
+    pub fn imu_layout(&self, gravity: Vector3) -> Result<Layout> {
+        Layout::of_imu(gravity, self.lacks)
     }
 
     /// The second file that the stamps came from, if any.

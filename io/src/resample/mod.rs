@@ -2,14 +2,18 @@
 
 mod coverage;
 mod run;
+mod smooth;
 
 use std::io::Write;
 use std::ops::Range;
 use std::path::Path;
+use std::sync::Arc;
 use std::time::Duration;
 
 use knotsmith::rotation::{Pose, PoseState};
+use knotsmith::smoothing::Cutoffs;
 pub use run::Run;
+pub use smooth::Smoothing;
 
 use crate::poses::{Layout, Recording};
 use crate::remarks::{Listener, Remarks, Stage};
@@ -29,6 +33,7 @@ const BLOCK: usize = 512;
 pub struct Resampler {
     clock: Clock,
     max_gap: Option<u64>,
+    smoothing: Option<Smoothing>,
 }
 
 impl Resampler {
@@ -43,8 +48,11 @@ impl Resampler {
     }
 
     fn with(clock: Clock) -> Self {
-        let max_gap = None;
-        Self { clock, max_gap }
+        Self {
+            clock,
+            max_gap: None,
+            smoothing: None,
+        }
     }
 
     /// The longest step in which poses are invented. The default is 10 median steps.
@@ -53,11 +61,19 @@ impl Resampler {
         self
     }
 
+    /// Passes near the poses rather than through them, and leaves out outliers. Remarks say which
+    /// cut-offs were used and which lines rejected.
+    pub fn smooth(mut self, smoothing: Smoothing) -> Self {
+        self.smoothing = Some(smoothing);
+        self
+    }
+
     /// Joins the poses between gaps by splines. Stamps in a gap or outside the recording are left
     /// out, with a warning.
     ///
     /// # Errors
     /// If the stamps do not increase, none remains, a rate gives over 10⁸, or no spline is found.
+    /// Smoothing also needs 8 poses, and a cut-off that they support.
     pub fn run<'a>(
         self,
         recording: &'a Recording,
@@ -82,9 +98,16 @@ impl Resampler {
             max_gap,
             &mut Remarks::new(listener),
         )?;
-        let runs = Remarks::about(&recording.name, listener, |remarks| {
+        let (runs, fit) = Remarks::about(&recording.name, listener, |remarks| {
+            let fit = self
+                .smoothing
+                .map(|smoothing| smooth::fit(recording, smoothing, remarks));
+            let fit = fit.transpose()?.map(Arc::new);
             let join = |piece: Range<usize>| {
-                let (run, done) = (Run::new(recording, piece.clone()), piece.end as u64);
+                let (run, done) = (
+                    Run::new(recording, piece.clone(), fit.as_ref()),
+                    piece.end as u64,
+                );
                 remarks
                     .listener
                     .progress(Stage::Joining, done, recording.poses.len() as u64);
@@ -92,9 +115,15 @@ impl Resampler {
             };
             let runs = pieces.into_iter().map(join).collect::<Result<Vec<_>>>()?;
             run::note_swings(&runs, remarks);
-            Ok(runs)
+            Ok((runs, fit))
         })?;
-        Ok(Resampled { runs, clock, count })
+        Ok(Resampled {
+            recording,
+            runs,
+            fit,
+            clock,
+            count,
+        })
     }
 }
 
@@ -115,7 +144,9 @@ fn split(stamps: &[Stamp], max_gap: u64) -> Vec<Range<usize>> {
 /// A recording on a new clock. Its poses are computed as they are asked for.
 #[derive(Debug)]
 pub struct Resampled<'a> {
+    recording: &'a Recording,
     runs: Vec<Run<'a>>,
+    fit: Option<Arc<smooth::Fit>>,
     clock: Clock,
     count: u64,
 }
@@ -126,7 +157,18 @@ impl<'a> Resampled<'a> {
         self.count
     }
 
-    /// Each stamp with its pose. At a recorded stamp that is the recorded pose, to the last bit.
+    /// The cut-offs of smoothing in hertz, if there was any.
+    pub fn cutoffs(&self) -> Option<Cutoffs> {
+        self.fit.as_ref().map(|fit| fit.cutoff())
+    }
+
+    /// The indices of the recording's poses that smoothing left out.
+    pub fn outliers(&self) -> &[usize] {
+        self.fit.as_ref().map_or(&[], |fit| fit.outliers())
+    }
+
+    /// Each stamp with its pose. Without smoothing, a recorded stamp has the recorded pose, to the
+    /// last bit.
     pub fn poses(&self) -> impl Iterator<Item = (Stamp, Pose)> {
         self.each(Run::poses_at)
     }
@@ -136,7 +178,7 @@ impl<'a> Resampled<'a> {
         self.each(Run::states_at)
     }
 
-    /// Writes the poses.
+    /// Writes the poses. It warns of derivatives of noisy poses that were not smoothed.
     ///
     /// # Errors
     /// If `out` fails, or a value is too large for an `f64`.
@@ -146,6 +188,12 @@ impl<'a> Resampled<'a> {
         layout: &Layout,
         listener: &mut dyn Listener,
     ) -> Result<()> {
+        if layout.has_derivatives() && self.fit.is_none() {
+            Remarks::about(&self.recording.name, listener, |remarks| {
+                smooth::note_noise(self.recording, remarks);
+                Ok(())
+            })?;
+        }
         layout.write((self.poses(), self.count), self.states(), out, listener)
     }
 

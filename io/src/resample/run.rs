@@ -2,10 +2,12 @@
 
 use std::collections::BTreeSet;
 use std::ops::Range;
+use std::sync::Arc;
 
 use knotsmith::rotation::{Pose, PoseSpline, PoseState};
 use knotsmith::spline::SplineError;
 
+use super::smooth::Fit;
 use crate::message::plural;
 use crate::poses::Recording;
 use crate::remarks::Remarks;
@@ -18,29 +20,47 @@ pub struct Run<'a> {
     stamps: &'a [Stamp],
     lines: &'a [usize],
     poses: &'a [Pose],
-    /// By the seconds since the run's first stamp. A lone pose has none.
-    spline: Option<Box<PoseSpline>>,
+    curve: Curve,
+    /// The stamp that the curve counts its seconds from.
+    origin: Stamp,
+}
+
+#[derive(Debug)]
+enum Curve {
+    /// A lone pose that is not smoothed.
+    None,
+    Through(Box<PoseSpline>),
+    /// That of the whole recording.
+    Near(Arc<Fit>),
 }
 
 impl<'a> Run<'a> {
-    pub(super) fn new(recording: &'a Recording, indices: Range<usize>) -> Result<Self> {
+    pub(super) fn new(
+        recording: &'a Recording,
+        indices: Range<usize>,
+        fit: Option<&Arc<Fit>>,
+    ) -> Result<Self> {
         let (stamps, poses) = (
             &recording.stamps[indices.clone()],
             &recording.poses[indices.clone()],
         );
         let lines = &recording.lines[indices];
         let times = stamps.iter().map(|&stamp| seconds(stamps[0], stamp));
-        let spline = (poses.len() > 1)
-            .then(|| PoseSpline::with_limited_swings(&Vec::from_iter(times), poses));
-        let spline = spline
-            .transpose()
-            .map_err(|error| placed(error, lines))?
-            .map(Box::new);
+        let (curve, origin) = match fit {
+            Some(fit) => (Curve::Near(Arc::clone(fit)), recording.span().0),
+            None if poses.len() == 1 => (Curve::None, stamps[0]),
+            None => {
+                let spline = PoseSpline::with_limited_swings(&Vec::from_iter(times), poses);
+                let spline = spline.map_err(|error| placed(error, lines))?;
+                (Curve::Through(Box::new(spline)), stamps[0])
+            }
+        };
         Ok(Self {
             stamps,
             lines,
             poses,
-            spline,
+            curve,
+            origin,
         })
     }
 
@@ -51,15 +71,26 @@ impl<'a> Run<'a> {
 
     /// The state at `t` seconds after the first stamp. A lone pose has none.
     pub fn state(&self, t: f64) -> Option<PoseState> {
-        self.spline.as_ref().map(|spline| spline.state(t))
+        let t = t + seconds(self.origin, self.stamps[0]);
+        match &self.curve {
+            Curve::Through(spline) => Some(spline.state(t)),
+            Curve::Near(fit) if self.poses.len() > 1 => Some(fit.curve().state(t)),
+            _ => None,
+        }
     }
 
-    /// The poses at increasing `stamps` within the run. A recorded pose comes back to the last bit.
+    /// The poses at increasing `stamps` within the run. Unless it is smoothed, a recorded pose comes
+    /// back to the last bit.
     pub(super) fn poses_at(&self, stamps: &[Stamp]) -> Vec<Pose> {
         let mut poses = vec![Pose::IDENTITY; stamps.len()];
-        if let Some(spline) = &self.spline {
-            let filled = spline.eval_into(&self.times(stamps), &mut poses);
-            filled.expect("there is a pose for each time");
+        let filled = match &self.curve {
+            Curve::None => Ok(()),
+            Curve::Through(spline) => spline.eval_into(&self.times(stamps), &mut poses),
+            Curve::Near(fit) => fit.curve().eval_into(&self.times(stamps), &mut poses),
+        };
+        filled.expect("there is a pose for each time");
+        if let Curve::Near(_) = self.curve {
+            return poses;
         }
         let mut next = self
             .stamps
@@ -77,27 +108,30 @@ impl<'a> Run<'a> {
     }
 
     pub(super) fn states_at(&self, stamps: &[Stamp]) -> Vec<Option<PoseState>> {
-        let Some(spline) = &self.spline else {
-            return vec![None; stamps.len()];
-        };
         let mut states = vec![PoseState::default(); stamps.len()];
-        let filled = spline.states_into(&self.times(stamps), &mut states);
+        let filled = match &self.curve {
+            Curve::Through(spline) => spline.states_into(&self.times(stamps), &mut states),
+            Curve::Near(fit) if self.poses.len() > 1 => {
+                fit.curve().states_into(&self.times(stamps), &mut states)
+            }
+            _ => return vec![None; stamps.len()],
+        };
         filled.expect("there is a state for each time");
         states.into_iter().map(Some).collect()
     }
 
     fn times(&self, stamps: &[Stamp]) -> Vec<f64> {
-        Vec::from_iter(stamps.iter().map(|&stamp| seconds(self.stamps[0], stamp)))
+        Vec::from_iter(stamps.iter().map(|&stamp| seconds(self.origin, stamp)))
     }
 }
 
 /// Warns of the spans of `runs` that would have swung, and names the worst for its allowance.
 pub(super) fn note_swings(runs: &[Run], remarks: &mut Remarks) {
     let (mut count, mut swings) = (0, Vec::new());
-    for (run, spline) in runs
-        .iter()
-        .filter_map(|run| Some((run, run.spline.as_ref()?)))
-    {
+    for run in runs {
+        let Curve::Through(spline) = &run.curve else {
+            continue;
+        };
         let halves = [
             (spline.position_swings(), "in position"),
             (spline.orientation().swings(), "rad"),
