@@ -26,6 +26,7 @@ pages! {
     resample = "docs/resample.md";
     rotations = "docs/rotations.md";
     sample = "docs/sample.md";
+    smoothing = "docs/smoothing.md";
     tables = "docs/tables.md";
     timing = "docs/timing.md";
     verify = "docs/verify.md";
