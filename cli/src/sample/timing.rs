@@ -69,7 +69,7 @@ impl Args {
         if let Some(rate) = self.rate {
             ensure!(
                 rate > 0.0 && rate.is_finite(),
-                "--rate must be positive and finite, found {rate}"
+                "--rate must be positive and finite, found {rate:?}"
             );
         }
         let lengths = [self.speed, self.acceleration].map(|limit| limit.unwrap_or(f64::INFINITY));
@@ -106,7 +106,7 @@ impl Motion {
         let ticks = (self.path.duration() * rate * (1.0 - 1e-14)).ceil();
         ensure!(
             ticks < MAX_ROWS,
-            "--rate {rate} would write over {MAX_ROWS:e} rows"
+            "--rate {rate:?} would write over {MAX_ROWS:e} rows"
         );
         Ok(ticks as u64 + 1)
     }

@@ -35,6 +35,10 @@ use super::path::{Path, slope_in_cell};
 use crate::math::magnitude::norm;
 use crate::math::sqrt;
 
+/// The factor by which p may fall from a chord's start. Its later values come from cancellation, and
+/// the acceleration divides by their cube, so a greater fall would let rounding exceed a limit.
+const MAX_FALL: f64 = 64.0;
+
 /// The coefficients of one cell at a time. Each list has those of one axis after another's.
 pub(super) struct Bounds {
     /// C(k − 1, i), one over that, and one over C(2k − 1, i).
@@ -175,7 +179,7 @@ impl Bounds {
     }
 
     /// The bounds of a cell that is measured along its chord. Fails, and changes nothing, if the
-    /// path may leave the chord's direction by more than 45°.
+    /// path may leave the chord's direction by more than 45°, or p may fall by more than [`MAX_FALL`].
     pub fn of_chord(&mut self, path: &Path, span: usize, range: [f64; 2]) -> Option<()> {
         let (k, measure) = (path.degree, Measure::new(path, span, range, Kind::Chord));
         // Everything is over the mean pace, so that its cube neither overflows nor vanishes.
@@ -193,9 +197,9 @@ impl Bounds {
             )
         };
         let axes: Vec<_> = path.axes(span).map(split).collect();
-        (0..k)
-            .all(|i| norm(axes.iter().map(|(_, r, _)| r[i])) < p[i])
-            .then_some(())?;
+        let is_near = |i: usize| norm(axes.iter().map(|(_, r, _)| r[i])) < p[i];
+        let is_exact = |i: usize| p[0] * self.binomials[0][i] < MAX_FALL * p[i];
+        (0..k).all(|i| is_near(i) && is_exact(i)).then_some(())?;
 
         let p_slope = scaled(&mut slope(measure.pace()));
         let share = weighted(measure.integral().map(|c| c / extent).chain([0.0]));

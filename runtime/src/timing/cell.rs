@@ -19,7 +19,7 @@ pub(super) struct Cell {
     /// Where it starts and ends, in the span's u.
     pub range: [f64; 2],
     pub kind: Kind,
-    /// Whether it is measured by u only because it turns too far for a chord.
+    /// Whether it is measured by u only because it turns or slows too much for a chord.
     pub is_too_wide: bool,
     /// Its length in its measure.
     pub extent: f64,
@@ -58,10 +58,7 @@ pub(super) struct Conditions<'a> {
     path: &'a Path,
     pub stretches: &'a [Stretch],
     weights: &'a Weights,
-    /// The span last seen, and the factor on each axis's acceleration there.
-    span: Option<usize>,
-    factors: Vec<f64>,
-    /// Those factors, repeated for each coefficient.
+    /// The factor on each axis's acceleration, repeated for each coefficient.
     spread: Vec<f64>,
     bounds: Bounds,
     speed_rows: Vec<[f64; 2]>,
@@ -75,8 +72,6 @@ impl<'a> Conditions<'a> {
             path,
             stretches,
             weights,
-            span: None,
-            factors: alloc::vec![0.0; path.dimension],
             spread: Vec::new(),
             bounds: Bounds::new(path),
             speed_rows: Vec::new(),
@@ -84,30 +79,17 @@ impl<'a> Conditions<'a> {
         }
     }
 
-    fn enter(&mut self, span: usize) {
-        if self.span.replace(span) != Some(span) {
-            self.spread.clear();
-            for (axis, polynomial) in self.path.axes(span).enumerate() {
-                self.factors[axis] = self.weights.axis_acceleration(axis, || size(polynomial));
-            }
-        }
-    }
-
     /// The greatest squared speed and the greatest acceleration on a straight stretch.
-    pub fn along(&mut self, span: usize, line: &Line) -> (f64, f64) {
-        self.enter(span);
-        let limit = |length: f64, axes: &[f64]| {
-            1.0 / axes
-                .iter()
-                .zip(&line.direction)
-                .map(|(f, d)| (f * d).abs())
-                .fold(length, greater)
-        };
-        let speed = limit(self.weights.speed.length, &self.weights.speed.axes);
-        (
-            speed * speed,
-            limit(self.weights.acceleration.length, &self.factors),
-        )
+    pub fn along(&self, span: usize, line: &Line) -> (f64, f64) {
+        let weights = self.weights;
+        let (mut speed, mut acceleration) = (weights.speed.length, weights.acceleration.length);
+        for (axis, (polynomial, d)) in self.path.axes(span).zip(&line.direction).enumerate() {
+            let factor = weights.on_line(axis, || size(polynomial));
+            speed = greater(speed, weights.speed.axes[axis] * d.abs());
+            acceleration = greater(acceleration, factor * d.abs());
+        }
+        let speed = 1.0 / speed;
+        (speed * speed, 1.0 / acceleration)
     }
 
     /// Chooses the cell's measure, and makes `region` what all the limits allow.
@@ -130,7 +112,7 @@ impl<'a> Conditions<'a> {
             }
         }
         cell.extent = self.bounds.extent;
-        self.add_acceleration(stretch.span);
+        self.add_acceleration();
         self.add_speed(k, cell.pace, wanted);
     }
 
@@ -150,11 +132,11 @@ impl<'a> Conditions<'a> {
         } else {
             self.bounds.of_parameter(k, self.path, *span, cell.range);
         }
-        self.add_acceleration(*span);
+        self.add_acceleration();
     }
 
-    fn add_acceleration(&mut self, span: usize) {
-        self.enter(span);
+    fn add_acceleration(&mut self) {
+        let factors = &self.weights.acceleration.axes;
         self.region.clear();
         let Bounds {
             by_rise,
@@ -162,14 +144,11 @@ impl<'a> Conditions<'a> {
             terms,
             ..
         } = &self.bounds;
-        if self.factors.iter().any(|&factor| factor > 0.0) {
+        if factors.iter().any(|&factor| factor > 0.0) {
             if self.spread.len() != by_rise.len() {
                 self.spread.clear();
-                self.spread.extend(
-                    self.factors
-                        .iter()
-                        .flat_map(|&factor| repeat_n(factor, *terms)),
-                );
+                self.spread
+                    .extend(factors.iter().flat_map(|&factor| repeat_n(factor, *terms)));
             }
             self.region.set_bands(&self.spread, by_rise, by_start);
         }
@@ -303,7 +282,8 @@ impl<'a> Conditions<'a> {
             .chunks_exact(*terms)
             .zip(by_start.chunks_exact(*terms))
             .zip(velocities.chunks_exact(k));
-        for (((b, c), v), (factor, speed_factor)) in axes.zip(self.factors.iter().zip(&speed.axes))
+        for (((b, c), v), (factor, speed_factor)) in
+            axes.zip(self.weights.acceleration.axes.iter().zip(&speed.axes))
         {
             let (b, c, v) = (three(b), three(c), three(v));
             for (i, squares) in squares.iter_mut().enumerate() {

@@ -12,7 +12,7 @@ use crate::spline::Curve;
 /// Limits on speed and acceleration, in the path's unit of length and in seconds.
 ///
 /// Give any mix of them. Each holds in both directions, and `f64::INFINITY` means no limit. An axis
-/// whose acceleration has no limit changes speed in about a millionth of a span's time.
+/// whose acceleration has no limit changes speed abruptly, but its velocity is still continuous.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[must_use]
 pub struct PathLimits {

@@ -8,10 +8,9 @@
 //! where q′ = e·p + r. For u that is p = 1, e = 0 and r = q′. For the chord, e is the direction at
 //! the cell's middle, p the part of q′ along it, and r the rest.
 
-use super::path::{Path, slope_in_cell, value_and_slope};
+use super::path::{Path, reach, slope_in_cell, value_and_slope};
 use crate::math::magnitude::norm;
 use crate::spline::basis::cox_de_boor::MAX_DEGREE;
-use crate::spline::geometry::roots::rise;
 
 /// A polynomial in λ, highest power first, of up to the length of a path's slope.
 pub(super) type Powers = [f64; MAX_DEGREE];
@@ -96,14 +95,16 @@ impl Measure {
 
     /// The λ at which σ is `progress`.
     pub fn place(&self, progress: f64) -> f64 {
-        match progress / self.at(1.0) {
-            share if self.terms == 1 || share <= 0.0 || share >= 1.0 => share.clamp(0.0, 1.0),
-            _ => rise(0.0, 1.0, |lambda| {
-                (
-                    self.at(lambda) - progress,
-                    self.width * value_and_slope(self.pace(), lambda).0,
-                )
-            }),
+        if self.terms == 1 {
+            return (progress / self.width).min(1.0);
         }
+        let mut sigma = [0.0; MAX_DEGREE + 1];
+        sigma
+            .iter_mut()
+            .zip(self.integral())
+            .for_each(|(out, c)| *out = c);
+        reach([0.0, 1.0], progress, |lambda| {
+            value_and_slope(&sigma[..=self.terms], lambda).0
+        })
     }
 }

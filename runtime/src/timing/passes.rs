@@ -8,8 +8,9 @@ use crate::math::sqrt;
 /// A part of a cell in which the measure has a constant acceleration.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Phase {
-    /// Where it starts in the cell's measure, and its length.
-    pub from: f64,
+    /// Where it starts and ends in the cell's measure.
+    pub range: [f64; 2],
+    /// Its length, to more digits than their difference has.
     pub extent: f64,
     pub rates: [f64; 2],
     pub acceleration: f64,
@@ -19,19 +20,34 @@ impl Phase {
     pub fn duration(&self) -> f64 {
         2.0 * self.extent / (self.rates[0] + self.rates[1])
     }
+
+    /// The measure and its rate after this share of the duration. Counting from the slower end
+    /// leaves only terms that move one way, so that rounding cannot make the measure fall.
+    pub fn at(&self, share: f64) -> [f64; 2] {
+        let ([first, last], [from, to]) = (self.rates, self.range);
+        let run = |slow: f64, fast: f64, share: f64| {
+            self.extent * share * ((2.0 * slow + (fast - slow) * share) / (slow + fast))
+        };
+        let measure = if first <= last {
+            from + run(first, last, share)
+        } else {
+            to - run(last, first, 1.0 - share)
+        };
+        [
+            measure.max(from).min(to),
+            first * (1.0 - share) + last * share,
+        ]
+    }
 }
 
 /// The one phase of a curved cell, or those of a straight one: speeding up, cruising and braking.
 #[inline]
-pub(super) fn phases(
-    conditions: &mut Conditions,
-    cell: &Cell,
-) -> impl Iterator<Item = Phase> + use<> {
+pub(super) fn phases(conditions: &Conditions, cell: &Cell) -> impl Iterator<Item = Phase> + use<> {
     let (Stretch { span, line, .. }, [x0, x1], length) =
         (&conditions.stretches[cell.stretch], cell.x, cell.extent);
-    let phase = |from, extent, x: [f64; 2], acceleration| {
+    let phase = |range, extent, x: [f64; 2], acceleration| {
         (extent > 0.0).then(|| Phase {
-            from,
+            range,
             extent,
             rates: x.map(sqrt),
             acceleration,
@@ -39,7 +55,7 @@ pub(super) fn phases(
     };
     let phases = match line {
         None => [
-            phase(0.0, length, cell.x, 0.5 * cell.rise / length),
+            phase([0.0, length], length, cell.x, 0.5 * cell.rise / length),
             None,
             None,
         ],
@@ -50,10 +66,11 @@ pub(super) fn phases(
             let real = |run: f64| if run > 1e-13 * length { run } else { 0.0 };
             let up = real(0.5 * (peak - x0) / acceleration).min(length);
             let down = real(0.5 * (peak - x1) / acceleration).min(length - up);
+            let brake = (length - down).max(up);
             [
-                phase(0.0, up, [x0, peak], acceleration),
-                phase(up, real(length - up - down), [peak; 2], 0.0),
-                phase(length - down, down, [peak, x1], -acceleration),
+                phase([0.0, up], up, [x0, peak], acceleration),
+                phase([up, brake], real(length - up - down), [peak; 2], 0.0),
+                phase([brake, length], down, [peak, x1], -acceleration),
             ]
         }
     };

@@ -127,6 +127,27 @@ pub(super) fn value_and_slope(polynomial: &[f64], u: f64) -> (f64, f64) {
     polynomial.iter().fold((0.0, 0.0), step)
 }
 
+/// Where in `range` the rising function `f` reaches `level`.
+///
+/// Near a standstill, rounding in `f` hides much of the answer. Still the answer never falls as
+/// `level` rises, since every search halves the range at the same places. The last bracket is so
+/// short that a straight line across it is exact to rounding.
+pub(super) fn reach([mut low, mut high]: [f64; 2], level: f64, f: impl Fn(f64) -> f64) -> f64 {
+    for _ in 0..f64::MANTISSA_DIGITS / 2 + 1 {
+        let middle = 0.5 * (low + high);
+        (low, high) = if f(middle) <= level {
+            (middle, high)
+        } else {
+            (low, middle)
+        };
+    }
+    match [low, high].map(f) {
+        [below, _] if level <= below => low,
+        [_, above] if level >= above => high,
+        [below, above] => (low + (level - below) / (above - below) * (high - low)).min(high),
+    }
+}
+
 /// A bound on the size of a polynomial's slope over its span, and so on how far it moves.
 pub(super) fn size(polynomial: &[f64]) -> f64 {
     let terms = polynomial.iter().zip((1..polynomial.len()).rev());

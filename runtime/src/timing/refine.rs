@@ -4,6 +4,7 @@
 //! loses, and n parts of it lose 1/n of that together.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::cell::{Cell, Conditions};
 use super::error::TimingError;
@@ -14,12 +15,16 @@ use crate::math::sqrt;
 /// The share of the duration that may be lost, by the estimate.
 const TOLERANCE: f64 = 0.006;
 
-/// The tolerance for a start or end speed that is nearly met.
-const CLOSE_CALL: f64 = TOLERANCE / 16.0;
+/// The least tolerance, for a start or end speed that is very nearly met.
+const CLOSE_CALL: f64 = TOLERANCE / 64.0;
+
+/// The most cells to add for such a speed, for each stretch that bears on it. Where the curvature
+/// has no bound, finer cells could go on gaining a little for ever.
+const MAX_SPENT: usize = 1 << 13;
 
 const FIRST_CELLS: usize = 4;
 const MAX_PARTS: f64 = 24.0;
-const MAX_ROUNDS: usize = 60;
+const MAX_ROUNDS: usize = 80;
 
 /// A cell of this width in u has ends of only a few digits, and is not split.
 const MIN_WIDTH: f64 = 1e-12;
@@ -42,6 +47,10 @@ pub(super) fn fastest(
         };
         split(&Cell::new(index, stretch.range), parts, &mut cells);
     }
+    // The tolerance for a missed speed. Its steps are the same for every request, so that asking for
+    // the speed that an error offers leads to the same cells.
+    let mut close_call = TOLERANCE;
+    let mut spent = 0;
     for round in 1.. {
         solve(conditions, path.degree, &mut cells, speeds);
         if let Some(cell) = cells
@@ -53,54 +62,98 @@ pub(super) fn fastest(
             });
         }
 
-        let ends = [&cells[0], &cells[cells.len() - 1]];
-        let reached = [0, 1].map(|end| sqrt(ends[end].x[end]) * ends[end].pace[end]);
-        let missed = (0..2).find(|&end| reached[end] < speeds[end] * (1.0 - 1e-11));
-        let is_close = missed.is_some_and(|end| reached[end] > 0.9 * speeds[end]);
-        let tolerance = if is_close { CLOSE_CALL } else { TOLERANCE };
-        let parts = parts(&cells, stretches.len(), tolerance);
-
-        let worst = (0..cells.len())
-            .max_by_key(|&index| parts[index])
-            .unwrap_or(0);
-        if parts[worst] == 1 {
-            let Some(end) = missed else { break };
-            // A request fails at the bottleneck or the stop nearest to it, or else at the far end.
-            let cause = |cell: &Cell| match cell.is_bottleneck {
-                true => Some(parameter(cell, end)),
-                false => (cell.x[1 - end] == 0.0).then(|| parameter(cell, 1 - end)),
+        let mut counts = alloc::vec![1; cells.len()];
+        let mut added = parts(&cells, TOLERANCE, &mut counts);
+        if added == 0 {
+            let Some(miss) = (0..2).find_map(|end| Miss::at(end, &cells, speeds[end])) else {
+                break;
             };
-            let mut causes = cells.iter().filter_map(cause);
-            let nearest = if end == 0 {
-                causes.next()
-            } else {
-                causes.next_back()
-            };
-            let parameter = nearest.unwrap_or(parameter(ends[1 - end], 1 - end));
-            return Err(TimingError::too_fast(
-                end,
-                speeds[end],
-                reached[end],
-                parameter,
-            ));
+            // The cells suit the whole duration, but those that hold this speed back may be few.
+            let doubted = &cells[miss.cells.clone()];
+            let counts = &mut counts[miss.cells.clone()];
+            added = parts(doubted, close_call, counts);
+            while added == 0 && miss.is_close(close_call) {
+                close_call /= 4.0;
+                added = parts(doubted, close_call, counts);
+            }
+            spent += added;
+            if added == 0 || spent / stretch_count(doubted) > MAX_SPENT || round >= MAX_ROUNDS / 2 {
+                let Miss {
+                    end,
+                    speed,
+                    reached,
+                    cause,
+                    ..
+                } = miss;
+                let parameter = parameter(&cells[cause.0], cause.1);
+                return Err(TimingError::too_fast(end, speed, reached, parameter));
+            }
+        } else if round == MAX_ROUNDS {
+            let worst = (0..cells.len()).max_by_key(|&index| counts[index]);
+            let parameter = parameter(&cells[worst.unwrap_or(0)], 0);
+            return Err(TimingError::NotConverged { parameter });
         }
-        if round == MAX_ROUNDS {
-            return Err(TimingError::NotConverged {
-                parameter: parameter(&cells[worst], 0),
-            });
+        let mut finer = Vec::with_capacity(cells.len() + added);
+        for (cell, parts) in cells.iter().zip(counts) {
+            split(cell, parts, &mut finer);
         }
-        let mut finer = Vec::with_capacity(parts.iter().sum());
-        cells
-            .iter()
-            .zip(parts)
-            .for_each(|(cell, parts)| split(cell, parts, &mut finer));
         cells = finer;
     }
     Ok(cells)
 }
 
-/// Into how many parts to split each cell: all 1 once little enough time is lost.
-fn parts(cells: &[Cell], stretches: usize, tolerance: f64) -> Vec<usize> {
+/// A `speed` at the start (0) or the `end` (1) that the cells do not allow.
+struct Miss {
+    end: usize,
+    speed: f64,
+    reached: f64,
+    /// The cell and its end that forbid it: the nearest bottleneck or stop, or else the far end.
+    cause: (usize, usize),
+    /// The cells up to there. Splitting any other would not help.
+    cells: Range<usize>,
+}
+
+impl Miss {
+    fn at(end: usize, cells: &[Cell], speed: f64) -> Option<Self> {
+        let last = cells.len() - 1;
+        let nth = |steps: usize| [steps, last - steps][end];
+        let reached = sqrt(cells[nth(0)].x[end]) * cells[nth(0)].pace[end];
+        (reached < speed * (1.0 - 1e-11)).then(|| {
+            let is_cause = |&i: &usize| cells[i].is_bottleneck || cells[i].x[1 - end] == 0.0;
+            let index = (0..=last).map(nth).find(is_cause).unwrap_or(nth(last));
+            let side = if cells[index].is_bottleneck {
+                end
+            } else {
+                1 - end
+            };
+            Self {
+                end,
+                speed,
+                reached,
+                cause: (index, side),
+                cells: if end == 0 {
+                    0..index + 1
+                } else {
+                    index..last + 1
+                },
+            }
+        })
+    }
+
+    /// Whether finer cells than those of this `tolerance` might make up what is missing.
+    fn is_close(&self, tolerance: f64) -> bool {
+        tolerance > CLOSE_CALL && self.reached > self.speed * (1.0 - 8.0 * tolerance)
+    }
+}
+
+fn stretch_count(cells: &[Cell]) -> usize {
+    cells[cells.len() - 1].stretch - cells[0].stretch + 1
+}
+
+/// Writes into how many parts to split each cell: all 1 once little enough time is lost.
+/// Returns how many cells that adds.
+fn parts(cells: &[Cell], tolerance: f64, counts: &mut [usize]) -> usize {
+    let stretches = stretch_count(cells);
     let total: f64 = cells.iter().map(|cell| cell.duration).sum();
     // Each loss is a share of the allowance. Parts in proportion to their square roots are the
     // fewest that bring the sum down, and they aim lower so that one more round will do.
@@ -128,7 +181,10 @@ fn parts(cells: &[Cell], stretches: usize, tolerance: f64) -> Vec<usize> {
             false => 1,
         }
     };
-    cells.iter().zip(losses).map(count).collect()
+    for (out, count) in counts.iter_mut().zip(cells.iter().zip(losses).map(count)) {
+        *out = count;
+    }
+    counts.iter().sum::<usize>() - cells.len()
 }
 
 /// `cell` itself, with what is known of it, or else its equal parts.

@@ -6,12 +6,11 @@ use super::cell::Conditions;
 use super::error::TimingError;
 use super::measure::{Kind, Measure, Powers};
 use super::passes::{Phase, phases};
-use super::path::{Path, value_and_slope};
+use super::path::{Path, reach, value_and_slope};
 use super::refine::fastest;
 use super::series::Series;
 use super::stretch::{Line, Stretch, stretches};
 use super::weights::Weights;
-use crate::spline::geometry::roots::rise;
 
 /// A phase of a cell, and the time at which it starts.
 #[derive(Clone, Copy, Debug)]
@@ -56,7 +55,7 @@ impl Schedule {
             let cells = fastest(&mut conditions, &path, speeds)?;
             pieces.reserve(cells.len());
             for cell in cells {
-                for phase in phases(&mut conditions, &cell) {
+                for phase in phases(&conditions, &cell) {
                     let (stretch, range, kind) = (cell.stretch, cell.range, cell.kind);
                     pieces.push(Piece {
                         start: duration,
@@ -107,18 +106,15 @@ impl Schedule {
         } else {
             ((t - start) / phase.duration()).min(1.0)
         };
-        let [first, last] = phase.rates;
-        let rate = first * (1.0 - share) + last * share;
-        let progress = phase.from + phase.extent * share * ((first + rate) / (first + last));
+        let [progress, rate] = phase.at(share);
 
         let Stretch { span, ref line, .. } = self.stretches[stretch];
         let (u, shape) = match line {
             Some(line) if progress <= 0.0 => (left, Shape::Straight(line)),
             Some(line) if progress >= line.length => (right, Shape::Straight(line)),
             Some(line) => {
-                let u = rise(left, right, |u| {
-                    let (distance, slope) = value_and_slope(&line.distance, u);
-                    (distance - progress, slope)
+                let u = reach([left, right], progress, |u| {
+                    value_and_slope(&line.distance, u).0
                 });
                 (u, Shape::Straight(line))
             }

@@ -3,7 +3,7 @@
 //! A straight span is cut where it turns back, and measured by distance. Its motion is then an exact
 //! trapezoid, however its parameter runs. A curved span is cut where its pace is least, if that is
 //! slow. Around a standstill of the parameter it is straight to within rounding, and that part is
-//! treated as a line. A span of no length is left out.
+//! treated as a line. A part of no length is left out.
 
 use alloc::vec::Vec;
 
@@ -119,11 +119,12 @@ impl Cutter<'_> {
             let around = |radius: f64| [(u - radius).max(from), (u + radius).min(0.5)];
             let radii = (2..40).map(|halvings| 1.0 / (1_u64 << halvings) as f64);
             let mut ranges = radii.take_while(|_| pace < STILL * size).map(around);
-            let line = ranges.find(|&range| self.direction_of(range).is_some());
-            let [left, right] = line.unwrap_or([u; 2]);
+            let still =
+                ranges.find(|&range| self.is_point(range) || self.direction_of(range).is_some());
+            let [left, right] = still.unwrap_or([u; 2]);
             self.add_curve([from, left], slack);
-            if line.is_some() {
-                self.add_line([left, right]);
+            if still.is_some() && !self.add_line([left, right]) {
+                self.slack = BENT_BY_ROUNDING;
             }
             from = right;
         }
@@ -164,6 +165,13 @@ impl Cutter<'_> {
             .enumerate()
             .filter(|(index, place)| is_least(*index, place.1));
         least.map(|(_, &place)| place).collect()
+    }
+
+    /// Whether the span moves by no more than rounding over `range`. Its direction there is noise.
+    fn is_point(&self, [from, to]: [f64; 2]) -> bool {
+        let slopes = self.slopes(0.5 * (from + to), 0.5 * (to - from));
+        let axes = slopes.chunks_exact(self.path.degree);
+        (to - from) * norm(axes.map(|slope| slope.iter().map(|c| c.abs()).sum())) <= self.rounding
     }
 
     /// The direction of the span over `range` and the angle that rounding excuses there, if it is

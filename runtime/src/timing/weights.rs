@@ -66,12 +66,13 @@ impl Weights {
         }
     }
 
-    /// The factor on the acceleration of `axis`, in a span where that axis moves by up to `size`.
+    /// The factor on the acceleration of `axis` on a line, in a span where it moves by up to `size`.
     ///
     /// With no limit on acceleration there is no fastest motion, only one whose velocity jumps. So
-    /// such an axis gets a limit that brings it to full speed within a millionth of the span.
+    /// such an axis gets a limit that brings it to full speed within a millionth of the span. A
+    /// curved cell needs none, since it changes speed gradually over its whole length.
     #[inline]
-    pub fn axis_acceleration(&self, axis: usize, size: impl FnOnce() -> f64) -> f64 {
+    pub fn on_line(&self, axis: usize, size: impl FnOnce() -> f64) -> f64 {
         if self.acceleration.alone(axis) > 0.0 {
             return self.acceleration.axes[axis];
         }

@@ -255,3 +255,20 @@ fn a_parameter_that_slows_down_or_pauses_on_a_bend_changes_nothing() {
         }
     }
 }
+
+#[test]
+fn the_parameter_never_falls_even_where_rounding_hides_it() {
+    let (start, end) = ([0.3, 0.7], [1.9, -2.3]);
+    for middle in [end, [2.0, 1.0]] {
+        let points = [start, start, start, middle, end, end];
+        let path = Bezier::new(Degree::<5>, points, 0.0, 1.0).unwrap();
+        let motion = Limits::lengths(2, 1.0, 2.0).time(&path);
+        for share in [0.0, 1e-9, 0.3, 0.9, 1.0 - 1e-9] {
+            for step in [2e-16, 1e-12] {
+                let parameter =
+                    |i| motion.parameter((share + f64::from(i) * step) * motion.duration());
+                assert!((0..300).map(parameter).is_sorted(), "{share} by {step}");
+            }
+        }
+    }
+}

@@ -4,7 +4,7 @@ use knotsmith::timing::{PathLimits, TimingError};
 use knotsmith::{BSpline, Bezier, Degree, NonUniformBSpline};
 use knotsmith_tests::assert_near;
 
-use super::{Limits, length};
+use super::{Limits, NONE, assert_near_least, length};
 
 const BEND: [[f64; 2]; 6] = [
     [0.0, 0.0],
@@ -133,4 +133,65 @@ fn bad_limits_and_paths_are_refused_by_name() {
     );
     let still = Bezier::new(Degree::<1>, [1.0, 1.0], 0.0, 1.0).unwrap();
     assert!(some().start_speed(0.5).time(&still).is_err());
+}
+
+/// The curve (t⁴, t⁵), whose curvature has no bound at its start, and the same curve backwards.
+fn hooks() -> [[[f64; 2]; 6]; 2] {
+    let mut points = [[0.0; 2]; 6];
+    (points[4], points[5]) = ([0.2, 0.0], [1.0, 1.0]);
+    [points, core::array::from_fn(|i| points[5 - i])]
+}
+
+#[test]
+fn a_limit_on_speed_alone_allows_full_speed_where_the_parameter_stands_still() {
+    for points in hooks() {
+        let path = Bezier::new(Degree::<5>, points, 0.0, 1.0).unwrap();
+        let limits = PathLimits::new().speed(1.0).start_speed(1.0).end_speed(1.0);
+        let motion = limits.time(&path).unwrap();
+        assert_near_least(motion.duration(), path.arc_length(0.0, 1.0));
+        for t in [0.0, motion.duration()] {
+            assert_near(length(&motion.derivatives::<2>(t)[1]), 1.0, 1e-9);
+        }
+    }
+}
+
+#[test]
+fn a_limit_on_acceleration_forbids_speed_where_the_curvature_has_no_bound() {
+    let path = Bezier::new(Degree::<5>, hooks()[0], 0.0, 1.0).unwrap();
+    let limits = PathLimits::new()
+        .axis_speed([1.0, NONE])
+        .axis_acceleration([NONE, 1.0]);
+    match limits.start_speed(0.5).time(&path) {
+        Err(TimingError::StartTooFast {
+            greatest,
+            parameter,
+            ..
+        }) => {
+            assert!(
+                greatest < 1e-3 && parameter < 1e-2,
+                "{greatest} at {parameter}"
+            );
+        }
+        other => panic!("{other:?}"),
+    }
+}
+
+#[test]
+fn the_speed_that_an_error_offers_is_met_however_close_the_request() {
+    let path = BSpline::clamped(Degree::<3>, BEND, 0.0, 1.0).unwrap();
+    for request in [PathLimits::start_speed, PathLimits::end_speed] {
+        let time = |speed| request(PathLimits::new().acceleration(1.0), speed).time(&path);
+        let mut speed = 9.0;
+        for excess in [1.03, 1.01, 1.0] {
+            let Err(
+                TimingError::StartTooFast { greatest, .. }
+                | TimingError::EndTooFast { greatest, .. },
+            ) = time(speed)
+            else {
+                panic!("{speed} is too fast for the bend");
+            };
+            assert!(time(greatest).is_ok(), "{greatest}");
+            speed = excess * greatest;
+        }
+    }
 }
