@@ -1,6 +1,5 @@
 //! A stretch of a recording with no gap in it, and the curve through it.
 
-use std::collections::BTreeSet;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -127,35 +126,28 @@ impl<'a> Run<'a> {
 
 /// Warns of the spans of `runs` that would have swung, and names the worst for its allowance.
 pub(super) fn note_swings(runs: &[Run], remarks: &mut Remarks) {
-    let (mut count, mut swings) = (0, Vec::new());
+    let (mut count, mut worst) = (0, None);
     for run in runs {
         let Curve::Through(spline) = &run.curve else {
             continue;
         };
-        let halves = [
+        let mut swung = vec![false; run.lines.len()];
+        for (swings, unit) in [
             (spline.position_swings(), "in position"),
             (spline.orientation().swings(), "rad"),
-        ];
-        let all = halves
-            .iter()
-            .flat_map(|&(swings, unit)| swings.iter().map(move |swing| (swing, unit)));
-        count += all
-            .clone()
-            .map(|(swing, _)| swing.index)
-            .collect::<BTreeSet<_>>()
-            .len();
-        swings.extend(all.map(|(swing, unit)| {
-            (
-                swing.stray / swing.allowance,
-                swing.stray,
-                unit,
-                run.lines[swing.index + 1],
-            )
-        }));
+        ] {
+            for swing in swings {
+                count += u128::from(!std::mem::replace(&mut swung[swing.index], true));
+                let excess = swing.stray / swing.allowance;
+                if worst.is_none_or(|(most, _, _, _)| excess > most) {
+                    worst = Some((excess, swing.stray, unit, run.lines[swing.index + 1]));
+                }
+            }
+        }
     }
-    if let Some((_, stray, unit, line)) = swings.into_iter().max_by(|a, b| a.0.total_cmp(&b.0)) {
+    if let Some((_, stray, unit, line)) = worst {
         remarks.warn(
-            message!("the curve would swing wide of the poses in " {plural(count as u128, "step")}
+            message!("the curve would swing wide of the poses in " {plural(count, "step")}
             ", at worst by {stray:.2e} {unit} before " (line) "; it is held near them, and its \
             acceleration jumps there"),
         );

@@ -138,6 +138,8 @@ impl OrientationSplineBuilder<'_> {
             segments.push(segment);
             start = keyframe(index + 1).signed_as(start * relative);
         }
+        // Before the times are copied, which keeps the peak of memory down.
+        drop(rates);
         Ok(OrientationSpline {
             times: times.to_vec(),
             search: Search::new(times, 0, times.len() - 2),
