@@ -56,7 +56,7 @@ pub use bspline::{BSpline, Kind};
 pub use control_points::Weights;
 pub use curve::Curve;
 #[cfg(feature = "dynamic")]
-pub use dynamic::{DynFit, DynSpline};
+pub use dynamic::{DynFit, DynSpline, Extrapolation};
 pub use error::SplineError;
 #[cfg(all(feature = "alloc", any(feature = "std", feature = "libm")))]
 pub use fitting::{Ends, Fit, Spacing};

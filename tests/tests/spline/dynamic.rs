@@ -135,3 +135,114 @@ fn fits_of_any_degree_and_dimension_reproduce_their_polynomials() {
     assert_same(lap.unwrap().points(), &[2.0, 7.0, 2.0], 1e-15);
     assert!(fit.clamped(26, 30).is_err() && fit.end(&[(0, &[0.0])]).clamped(3, 9).is_err());
 }
+
+/// The same points in seven axes: turned into them, which keeps every distance.
+fn in_seven_axes(point: [f64; 3]) -> [f64; 7] {
+    let [x, y, z] = point;
+    [0.6 * x, 0.28 * y, 0.0, 0.8 * z, 0.8 * x, 0.96 * y, -0.6 * z]
+}
+
+fn assert_measured_like(spline: &DynSpline, typed: &impl Curve<Point = [f64; 3]>) {
+    let (start, end) = typed.domain();
+    let targets = random_points::<3>(&mut random(5), 4);
+    for ((from, to), target) in [(0.0, 1.0), (0.7, 0.15), (-1.3, 2.4), (0.9, 1.2)]
+        .into_iter()
+        .zip(targets)
+    {
+        let [from, to] = [from, to].map(|share| start + share * (end - start));
+        assert_same(
+            &spline.integral(from, to),
+            &in_seven_axes(typed.integral(from, to)),
+            1e-12,
+        );
+        assert_same(
+            &[spline.arc_length(from, to)],
+            &[typed.arc_length(from, to)],
+            2e-9,
+        );
+        assert_same(&[spline.curvature(to)], &[typed.curvature(to)], 1e-10);
+        let wide = in_seven_axes(target);
+        for (found, expected) in [
+            (spline.closest_point(&wide), typed.closest_point(target)),
+            (
+                spline.closest_point_within(&wide, from, to),
+                typed.closest_point_within(target, from, to),
+            ),
+        ] {
+            let found = found.unwrap();
+            assert_same(
+                &[found.time, found.distance],
+                &[expected.time, expected.distance],
+                1e-10,
+            );
+            assert_same(&found.point, &in_seven_axes(expected.point), 1e-10);
+        }
+    }
+}
+
+#[test]
+fn seven_axes_measure_as_three_do() {
+    let points = random_points::<3>(&mut random(4), 9);
+    let wide = Vec::from_iter(points.iter().copied().flat_map(in_seven_axes));
+    for kind in KINDS {
+        let spline = DynSpline::uniform(kind, 3, 7, &wide, -2.0, 0.3).unwrap();
+        assert_measured_like(&spline, &uniform(kind, Degree::<3>, &points, (-2.0, 0.3)));
+    }
+    let knots = [
+        0.0, 0.0, 0.0, 0.0, 0.1, 1.0, 1.0, 1.0, 4.0, 5.0, 5.0, 6.0, 7.0,
+    ];
+    let typed = NonUniformBSpline::new(Degree::<3>, &points[..], &knots[..]).unwrap();
+    assert_measured_like(&DynSpline::new(3, 7, &wide, &knots).unwrap(), &typed);
+}
+
+#[test]
+fn a_late_start_does_not_round_the_measures() {
+    let wide = Vec::from_iter(
+        random_points::<3>(&mut random(6), 9)
+            .into_iter()
+            .flat_map(in_seven_axes),
+    );
+    let [early, late] = [0.0, 1.7e9].map(|start| {
+        let spline = DynSpline::uniform(Kind::Clamped, 3, 7, &wide, start, 0.1).unwrap();
+        let (from, to) = spline.domain();
+        let near = spline.closest_point(&[0.1; 7]).unwrap();
+        [
+            spline.arc_length(from, to),
+            spline.integral(from, to)[0],
+            near.distance,
+        ]
+    });
+    assert_eq!(early, late);
+}
+
+#[test]
+fn each_rule_holds_outside_the_domain_in_batches_too() {
+    use knotsmith::spline::Extrapolation::{Hold, Nan, Periodic, Polynomial};
+    // t² from 0 to 2.
+    let square = DynSpline::uniform(Kind::Clamped, 2, 1, &[0.0, 0.0, 2.0, 4.0], 0.0, 1.0).unwrap();
+    let times = [-0.5, 0.0, 1.5, 2.0, 3.0];
+    for (rule, values, area) in [
+        (Hold, [0.0, 0.0, 2.25, 4.0, 4.0], 8.0 / 3.0),
+        (Periodic, [2.25, 0.0, 2.25, 4.0, 1.0], 16.0 / 3.0),
+        (Polynomial, [0.25, 0.0, 2.25, 4.0, 9.0], 28.0 / 3.0),
+        (Nan, [f64::NAN, 0.0, 2.25, 4.0, f64::NAN], 8.0 / 3.0),
+    ] {
+        let spline = square.clone().with_extrapolation(rule);
+        assert_eq!(spline.derivative().unwrap().extrapolation(), rule);
+        let mut batch = [0.0; 5];
+        spline.eval_into(&times, 0, &mut batch).unwrap();
+        let singly = times.map(|t| at(&spline, t, 0)[0]);
+        assert_eq!(
+            format!("{batch:?} {singly:?}"),
+            format!("{values:?} {values:?}")
+        );
+        assert_same(&spline.integral(3.0, -1.0), &[-area], 1e-14);
+    }
+    assert_eq!(
+        square
+            .clone()
+            .with_extrapolation(Nan)
+            .with_extrapolation(Hold),
+        square
+    );
+}

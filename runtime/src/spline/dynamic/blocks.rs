@@ -13,6 +13,7 @@ use crate::spline::basis::degree::{Degree, DegreeMarker};
 use crate::spline::bspline::{BSpline, Kind};
 use crate::spline::curve::Curve;
 use crate::spline::error::SplineError;
+use crate::spline::geometry::Tree;
 use crate::spline::non_uniform::NonUniformBSpline;
 
 /// The most axes of a block, and the highest degree that has blocks. Each pair of a width and a
@@ -23,9 +24,13 @@ const HIGHEST: usize = 5;
 /// Preparing a span costs about this many single evaluations.
 const PREPARING: usize = 2;
 
-/// The blocks of each order of derivative, made on first use. `None` if that order has none.
+/// What is made on first use.
 #[derive(Default)]
-pub(super) struct Cache([OnceLock<Option<Blocks>>; HIGHEST]);
+pub(super) struct Cache {
+    /// The blocks of each order of derivative. `None` if that order has none.
+    blocks: [OnceLock<Option<Blocks>>; HIGHEST],
+    pub(super) tree: OnceLock<Tree<Vec<f64>>>,
+}
 
 type Blocks = Vec<Box<dyn Block>>;
 
@@ -79,7 +84,7 @@ impl DynSpline {
         if order >= self.degree || self.degree > HIGHEST || times.is_empty() {
             return false;
         }
-        let cache = &self.cache.0[order];
+        let cache = &self.cache.blocks[order];
         if cache.get().is_none() && times.len() < PREPARING * self.span_count() {
             return false;
         }

@@ -3,30 +3,23 @@
 use super::DynSpline;
 use crate::spline::basis::cox_de_boor;
 use crate::spline::error::{SplineError, check_length};
-use crate::spline::knots::{End, Timeline};
+use crate::spline::knots::Timeline;
 
 impl DynSpline {
     /// Fills `out` with the derivative by time of this `order` at `t`; order 0 is the position.
     ///
     /// Outside the domain, time is held at the nearest end; on a periodic curve it goes round again.
+    /// [`with_extrapolation`](Self::with_extrapolation) sets another rule.
     /// NaN gives NaN. On a knot the span to the right applies, and at the end the last one.
     ///
     /// # Errors
     /// If `out` is not one point long.
     pub fn eval(&self, t: f64, order: usize, out: &mut [f64]) -> Result<(), SplineError> {
         check_length("outputs", out.len(), self.dimension)?;
-        let (knots, (ticks, spacing)) = (self.knots.borrowed(), self.ticks());
-        let t = knots.confine(t);
-        let (span, tick) = match knots.place(t) {
-            None => {
-                out.fill(f64::NAN);
-                return Ok(());
-            }
-            Some((place, _)) if self.clock.is_none() => (place.span, t),
-            Some((place, Some(End::Last))) => (place.span, ticks.domain().1),
-            Some((place, _)) => (place.span, (t - knots.domain().0) / spacing),
-        };
-        self.in_span(span, tick, order, out);
+        match self.locate(t) {
+            Some((span, tick)) => self.in_span(span, tick, order, out),
+            None => out.fill(f64::NAN),
+        }
         Ok(())
     }
 
@@ -51,11 +44,15 @@ impl DynSpline {
             out.len(),
             times.len().saturating_mul(self.dimension),
         )?;
-        if self.by_blocks(times, order, out) {
+        let is_filled = self.by_blocks(times, order, out);
+        if is_filled && self.outside.is_none() {
             return Ok(());
         }
-        let mut pairs = times.iter().zip(out.chunks_mut(self.dimension));
-        pairs.try_for_each(|(&t, out)| self.eval(t, order, out))
+        let (start, end) = self.domain();
+        let pairs = times.iter().zip(out.chunks_mut(self.dimension));
+        pairs
+            .filter(|&(&t, _)| !(is_filled && start <= t && t <= end))
+            .try_for_each(|(&t, out)| self.eval(t, order, out))
     }
 
     /// The time at `index` of `count` evenly spaced ones, both ends included. It fills `out` with
@@ -74,7 +71,7 @@ impl DynSpline {
             out.len(),
             out.len().next_multiple_of(self.dimension),
         )?;
-        let (ticks, spacing) = self.ticks();
+        let ticks = self.ticks().0;
         let ((first, last), steps) = (ticks.domain(), (count - 1) as f64);
         let tick = match index as f64 {
             0.0 => first,
@@ -89,13 +86,10 @@ impl DynSpline {
         for (order, out) in out.chunks_mut(self.dimension).enumerate() {
             self.in_span(span, tick, order, out);
         }
-        Ok(match self.clock {
-            Some(_) => self.domain().0 + tick * spacing,
-            None => tick,
-        })
+        Ok(self.time(tick))
     }
 
-    fn in_span(&self, span: usize, tick: f64, order: usize, out: &mut [f64]) {
+    pub(super) fn in_span(&self, span: usize, tick: f64, order: usize, out: &mut [f64]) {
         let (ticks, spacing) = self.ticks();
         let (knots, points) = (&ticks.knots[span..], &self.points[span * self.dimension..]);
         cox_de_boor::evaluate(self.degree, knots, points, tick, order, out);

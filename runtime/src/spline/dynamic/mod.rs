@@ -3,6 +3,8 @@
 mod blocks;
 mod evaluate;
 mod fit;
+mod measures;
+mod outside;
 mod queries;
 mod waypoints;
 
@@ -10,6 +12,7 @@ use alloc::vec::Vec;
 
 use self::blocks::Cache;
 pub use self::fit::DynFit;
+pub use self::outside::Extrapolation;
 use super::basis::cox_de_boor::MAX_DEGREE;
 use super::bspline::Kind;
 use super::error::{SplineError, check_length, check_limit};
@@ -45,6 +48,8 @@ pub struct DynSpline {
     clock: Option<Clock>,
     /// Set if the knots are evenly spaced.
     kind: Option<Kind>,
+    /// Set if it is another rule than the knots came with.
+    outside: Option<Extrapolation>,
     cache: Cache,
 }
 
@@ -117,6 +122,7 @@ impl DynSpline {
             knots: KnotList::new(knots, degree)?,
             clock: None,
             kind: None,
+            outside: None,
             cache: Cache::default(),
         })
     }
@@ -154,7 +160,7 @@ impl DynSpline {
 
     /// Whether times outside the domain go round again.
     pub fn is_periodic(&self) -> bool {
-        self.knots.wraps
+        self.extrapolation() == Extrapolation::Periodic
     }
 
     /// The control points, end to end: scipy's `c`. The last k of a periodic spline repeat its first.
@@ -165,6 +171,12 @@ impl DynSpline {
     /// The full knot vector: scipy's `t`.
     pub fn knots(&self) -> &[f64] {
         &self.knots.knots
+    }
+
+    /// The kind and the spacing of a spline that [`uniform`](Self::uniform) could have made. With
+    /// them it is made again exactly, whereas [`knots`](Self::knots) are rounded.
+    pub fn kind_and_spacing(&self) -> Option<(Kind, f64)> {
+        self.kind.map(|kind| (kind, self.ticks().1))
     }
 
     /// The time at which to plot each control point: its Greville abscissa, the mean of the k knots
@@ -197,9 +209,27 @@ impl DynSpline {
         let knots = ticks.knots[lost..ticks.knots.len() - lost].to_vec();
         let mut spline = Self::owning(degree - lost, dimension, points.collect(), knots)?;
         (spline.kind, spline.knots.wraps) = (self.kind, self.knots.wraps);
+        spline.outside = self.outside;
         match self.clock {
             Some(_) => spline.on_clock(self.domain().0, spacing),
             None => Ok(spline),
+        }
+    }
+
+    /// A time in the unit of [`ticks`](Self::ticks), exact at both ends of the domain.
+    fn tick(&self, t: f64) -> f64 {
+        match &self.clock {
+            Some(clock) if t == self.domain().1 => clock.ticks.borrowed().domain().1,
+            Some(clock) => (t - self.domain().0) / clock.spacing,
+            None => t,
+        }
+    }
+
+    /// The inverse of [`tick`](Self::tick).
+    fn time(&self, tick: f64) -> f64 {
+        match &self.clock {
+            Some(clock) => self.domain().0 + tick * clock.spacing,
+            None => tick,
         }
     }
 

@@ -38,22 +38,30 @@ impl DynSpline {
     }
 }
 
-/// One span's derivative by u of some order, which is not above the degree.
-struct Derivative<'a> {
+/// One span's derivative by u of some order.
+#[derive(Clone)]
+pub(super) struct Derivative<'a> {
     spline: &'a DynSpline,
     span: usize,
     order: usize,
     /// The knots around the span, which itself runs from 0 to 1.
     knots: Vec<f64>,
     /// Points end to end, the highest power first.
-    coefficients: Vec<f64>,
+    pub(super) coefficients: Vec<f64>,
 }
 
 impl<'a> Derivative<'a> {
-    fn new(spline: &'a DynSpline, span: usize, order: usize) -> Self {
+    pub(super) fn new(spline: &'a DynSpline, span: usize, order: usize) -> Self {
+        let mut derivative = Self::unexpanded(spline, span, order);
+        derivative.expand(0.0);
+        derivative
+    }
+
+    /// With no coefficients yet, so that only [`at`](Self::at) serves.
+    pub(super) fn unexpanded(spline: &'a DynSpline, span: usize, order: usize) -> Self {
         let (ticks, degree) = (spline.ticks().0, spline.degree);
         let frame = ticks.frame(span);
-        let mut derivative = Self {
+        Self {
             spline,
             span,
             order,
@@ -61,21 +69,22 @@ impl<'a> Derivative<'a> {
                 .map(|knot| (knot - frame.origin) / frame.width)
                 .collect(),
             coefficients: Vec::new(),
-        };
+        }
+    }
+
+    /// Finds the coefficients of the powers of `u − origin`.
+    pub(super) fn expand(&mut self, origin: f64) {
         let taylor = |power: usize| {
             let factorial: f64 = (1..=power).map(|factor| factor as f64).product();
-            derivative
-                .at(0.0, power)
-                .into_iter()
-                .map(move |x| x / factorial)
+            let terms = self.at(origin, power).into_iter();
+            terms.map(move |x| x / factorial)
         };
-        derivative.coefficients = (0..=degree - order).rev().flat_map(taylor).collect();
-        derivative
+        self.coefficients = (0..=self.degree()).rev().flat_map(taylor).collect();
     }
 
     /// Its own derivative of this `order` at `u`. At a high degree the recursion keeps digits that
     /// the coefficients have lost.
-    fn at(&self, u: f64, order: usize) -> Vec<f64> {
+    pub(super) fn at(&self, u: f64, order: usize) -> Vec<f64> {
         let DynSpline {
             degree,
             dimension,
@@ -97,7 +106,7 @@ impl<'a> Derivative<'a> {
 
 impl SpanPolynomial for Derivative<'_> {
     fn degree(&self) -> usize {
-        self.spline.degree - self.order
+        self.spline.degree.saturating_sub(self.order)
     }
 
     fn axes(&self) -> usize {

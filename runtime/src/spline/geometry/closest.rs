@@ -3,17 +3,11 @@
 //! Distance is flat at its minimum, so for a far target many points have the same rounded distance.
 //! Only true local minima compete, therefore, and they are told from the slope of the distance.
 
-use super::norm;
 use super::roots::Growth;
-use super::span::{Part, SpanPolynomial, expansions, parts, runs_on, time_on};
+use super::shape::{Axes, Shape};
+use super::span::{Part, SpanPolynomial, parts, runs_on, stretches, time_on};
 use crate::math::magnitude::{binade, largest};
-use crate::spline::basis::degree::DegreeMarker;
-use crate::spline::kernel::piecewise::Piecewise;
-use crate::spline::kernel::polynomial::Polynomial;
-use crate::spline::kernel::simd::Portable;
-use crate::spline::kernel::single::at_time;
-use crate::spline::knots::{Place, Timeline};
-use crate::spline::point::{Arithmetic, Point};
+use crate::spline::knots::Timeline;
 
 /// The point of a curve that is closest to a target.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -27,32 +21,25 @@ pub struct ClosestPoint<P> {
     pub distance: f64,
 }
 
-impl<P: Point> ClosestPoint<P> {
-    fn at(curve: &impl Piecewise<Value = P>, target: P, time: f64) -> Self {
-        let [point] = at_time(curve, time);
-        Self {
-            time,
-            point,
-            distance: norm(point.minus(target)),
-        }
-    }
-
-    /// Whether this is closer than `other`, or as close and earlier. Any point beats none.
-    ///
-    /// `|p − x|² − |q − x|² = (p − q)·((p − x) + (q − x))`, which keeps the digits of `p − q`.
-    fn beats(&self, other: &Self, target: P) -> bool {
-        let half = |point: P| point.minus(target).times(0.5);
-        let mean = half(self.point).plus(half(other.point));
-        let mean = mean.over(binade(largest(mean.coordinates())));
-        let excess = self.point.minus(other.point).inner(mean);
-        other.time.is_nan() || excess < 0.0 || (excess == 0.0 && self.time < other.time)
-    }
+/// Whether `p` is closer to `target` than `q`, or as close and earlier. Any point beats none.
+///
+/// `|p − x|² − |q − x|² = (p − q)·((p − x) + (q − x))`, which keeps the digits of `p − q`.
+fn beats<P: Axes>(p: &ClosestPoint<P>, q: &ClosestPoint<P>, target: &P) -> bool {
+    let pairs = p.point.axes().zip(q.point.axes());
+    let mean = pairs.clone().zip(target.axes());
+    let mean = mean.map(|((p, q), x)| (p - x) * 0.5 + (q - x) * 0.5);
+    let scale = binade(largest(mean.clone()));
+    let excess: f64 = pairs
+        .zip(mean)
+        .map(|((p, q), m)| (p - q) * (m / scale))
+        .sum();
+    q.time.is_nan() || excess < 0.0 || (excess == 0.0 && p.time < q.time)
 }
 
 /// The best point so far between two times of the domain. Spans may be visited in any order.
-pub(super) struct Search<'a, C: Piecewise> {
+pub(super) struct Search<'a, C: Shape> {
     curve: &'a C,
-    target: C::Value,
+    pub(super) target: C::Position,
     times: (f64, f64),
     /// The spans of those times.
     spans: (usize, usize),
@@ -60,25 +47,30 @@ pub(super) struct Search<'a, C: Piecewise> {
     limit: f64,
     /// The size at which positions near the target are rounded.
     magnitude: f64,
-    pub(super) best: ClosestPoint<C::Value>,
+    pub(super) best: ClosestPoint<C::Position>,
 }
 
-impl<'a, C: Piecewise> Search<'a, C> {
+impl<'a, C: Shape> Search<'a, C> {
     /// A search that has found nothing, which reads as NaN.
-    pub(super) fn new(curve: &'a C, target: C::Value, times: (f64, f64)) -> Self {
-        let span = |t| curve.timeline().place(t).map_or(0, |(place, _)| place.span);
+    pub(super) fn new(curve: &'a C, target: C::Position, times: (f64, f64)) -> Self {
+        let span = |t| {
+            curve
+                .span_times()
+                .place(t)
+                .map_or(0, |(place, _)| place.span)
+        };
         Self {
             curve,
-            target,
             times,
             spans: (span(times.0), span(times.1)),
             limit: f64::INFINITY,
-            magnitude: largest(target.coordinates()),
+            magnitude: largest(target.axes()),
             best: ClosestPoint {
                 time: f64::NAN,
-                point: C::Value::nan(),
+                point: target.like(|_| f64::NAN),
                 distance: f64::NAN,
             },
+            target,
         }
     }
 
@@ -90,11 +82,11 @@ impl<'a, C: Piecewise> Search<'a, C> {
 
     /// Offers each local minimum in a part of a span.
     pub(super) fn visit(&mut self, part: Part) {
-        let (span, timeline) = (part.span, self.curve.timeline());
-        let polynomial = self.curve.polynomial(Portable, span);
+        let (span, timeline) = (part.span, self.curve.span_times());
+        let about_middle = self.offset(span, 0.0);
         // The radius is widened by more than the polynomial of any degree is rounded.
-        let middle = norm(polynomial.middle().minus(self.target));
-        if self.rules_out(middle - polynomial.radius() * (1.0 + 1e-9)) {
+        let middle = about_middle.size(about_middle.degree());
+        if self.rules_out(middle - about_middle.radius() * (1.0 + 1e-9)) {
             return;
         }
         let stops = span == self.spans.1 || !self.runs_on(span);
@@ -106,10 +98,12 @@ impl<'a, C: Piecewise> Search<'a, C> {
             }
         };
         let mut was_falling = None;
-        for piece in expansions(self.curve, span, polynomial) {
-            let (origin, offset) = (piece.origin, self.offset(piece.polynomial));
-            let [from, to] =
-                [piece.within.0, piece.within.1].map(|u| u.min(part.to).max(part.from) - origin);
+        for &(origin, within) in stretches(self.curve.may_cancel(span)) {
+            let offset = match origin {
+                0.0 => about_middle.clone(),
+                _ => self.offset(span, origin),
+            };
+            let [from, to] = [within.0, within.1].map(|u| u.min(part.to).max(part.from) - origin);
             let growth = Growth::new(&offset);
             let slope = |s| match origin {
                 0.0 => growth.at(s),
@@ -141,11 +135,11 @@ impl<'a, C: Piecewise> Search<'a, C> {
     /// Whether the distance falls up to the start of `span`, or nothing leads there.
     fn falls_into(&self, span: usize) -> bool {
         let mut earlier = (self.spans.0..span).rev();
-        let before = earlier.find(|&span| !self.curve.timeline().is_empty(span));
+        let before = earlier.find(|&span| !self.curve.span_times().is_empty(span));
         let before = before.filter(|&before| self.runs_on(before));
         before.is_none_or(|span| {
-            let offset = self.offset(self.curve.polynomial(Portable, span));
-            match (Growth::new(&offset), self.curve.is_delicate(span)) {
+            let offset = self.offset(span, 0.0);
+            match (Growth::new(&offset), self.curve.may_cancel(span)) {
                 (growth, false) => growth.at(0.5) < 0.0,
                 (growth, true) => self.careful_slope(&growth, span, 0.5) < 0.0,
             }
@@ -153,54 +147,54 @@ impl<'a, C: Piecewise> Search<'a, C> {
     }
 
     fn runs_on(&self, span: usize) -> bool {
-        runs_on(self.curve.timeline(), C::Marker::DEGREE, span, 0)
+        runs_on(self.curve.span_times(), self.curve.span_degree(), span, 0)
     }
 
-    /// The span as seen from the target.
+    /// The span as seen from the target, in powers of `u − origin`.
     #[inline]
-    fn offset(&self, mut span: Offset<C>) -> Offset<C> {
-        span.coefficients[C::Marker::DEGREE] = span.middle().minus(self.target);
-        span
+    fn offset(&self, span: usize, origin: f64) -> C::Terms {
+        let mut terms = self.curve.terms(span, origin);
+        C::subtract(&mut terms, &self.target);
+        terms
     }
 
     /// A positive multiple of the slope of the distance, as the curve itself evaluates it.
-    fn careful_slope(&self, growth: &Growth<'_, Offset<C>>, span: usize, u: f64) -> f64 {
-        let place = self.curve.timeline().place_in(span, u);
-        let [point, slope] = self.curve.at_place(Portable, Place { rate: 1.0, ..place });
-        let axes = point
-            .minus(self.target)
-            .coordinates()
-            .zip(slope.coordinates());
-        growth.of(axes.map(Into::into))
+    fn careful_slope(&self, growth: &Growth<'_, C::Terms>, span: usize, u: f64) -> f64 {
+        let [point, slope] = self.curve.by_u(span, u);
+        let axes = point.axes().zip(self.target.axes()).zip(slope.axes());
+        growth.of(axes.map(|((p, x), slope)| [p - x, slope]))
     }
 
     fn offer(&mut self, time: f64) {
         let time = time.clamp(self.times.0, self.times.1);
-        let candidate = ClosestPoint::at(self.curve, self.target, time);
-        if candidate.beats(&self.best, self.target) {
+        let point = self.curve.position_at(time);
+        let distance = point.distance_to(&self.target);
+        let candidate = ClosestPoint {
+            time,
+            point,
+            distance,
+        };
+        if beats(&candidate, &self.best, &self.target) {
             self.limit = self.limit.min(candidate.distance);
             self.best = candidate;
         }
     }
 }
 
-type Offset<C> = Polynomial<<C as Piecewise>::Marker, <C as Piecewise>::Value>;
-
 /// The closest point between two times of the domain.
-pub(in crate::spline) fn closest_point<C: Piecewise>(
+pub(in crate::spline) fn closest_point<C: Shape>(
     curve: &C,
-    target: C::Value,
+    target: C::Position,
     times: (f64, f64),
-) -> ClosestPoint<C::Value> {
-    let (timeline, mut search) = (curve.timeline(), Search::new(curve, target, times));
+) -> ClosestPoint<C::Position> {
+    let (timeline, mut search) = (curve.span_times(), Search::new(curve, target, times));
     if let Ok(parts) = parts(timeline, times)
-        && target.coordinates().all(f64::is_finite)
+        && search.target.axes().all(f64::is_finite)
     {
         // The middles of the parts give a distance that rules most spans out.
         for part in parts.clone() {
-            let middle = timeline.place_in(part.span, part.from.midpoint(part.to));
-            let [point] = curve.at_place(Portable, middle);
-            search.limit = search.limit.min(norm(point.minus(target)));
+            let [point] = curve.by_u(part.span, part.from.midpoint(part.to));
+            search.limit = search.limit.min(point.distance_to(&search.target));
         }
         parts.for_each(|part| search.visit(part));
     }
@@ -208,12 +202,12 @@ pub(in crate::spline) fn closest_point<C: Piecewise>(
 }
 
 /// The closest point between any two times.
-pub(in crate::spline) fn closest_point_within<C: Piecewise>(
+pub(in crate::spline) fn closest_point_within<C: Shape>(
     curve: &C,
-    target: C::Value,
+    target: C::Position,
     (from, to): (f64, f64),
-) -> ClosestPoint<C::Value> {
-    let (timeline, (start, end)) = (curve.timeline(), curve.timeline().domain());
+) -> ClosestPoint<C::Position> {
+    let (timeline, (start, end)) = (curve.span_times(), curve.span_times().domain());
     let (mut from, mut to) = if to < from { (to, from) } else { (from, to) };
     if !timeline.wraps() || from.is_nan() || to.is_nan() {
         return closest_point(
@@ -239,13 +233,13 @@ pub(in crate::spline) fn closest_point_within<C: Piecewise>(
             if lap == 0 { first } else { start },
             if lap == seams { last } else { end },
         );
-        let mut found = closest_point(curve, target, times);
+        let mut found = closest_point(curve, target.clone(), times);
         let shift = (from - first) + f64::from(lap) * (end - start);
         found.time = (found.time + shift).clamp(from, to);
         found
     };
     let better = |best, other: ClosestPoint<_>| {
-        if other.beats(&best, target) {
+        if beats(&other, &best, &target) {
             other
         } else {
             best

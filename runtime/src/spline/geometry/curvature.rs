@@ -1,9 +1,8 @@
 //! How a curve turns.
 
-use super::norm;
+use super::shape::{Axes, Shape};
 use super::span::SpanPolynomial;
 use crate::math::magnitude;
-use crate::spline::basis::degree::DegreeMarker;
 use crate::spline::kernel::piecewise::Piecewise;
 use crate::spline::kernel::simd::Portable;
 use crate::spline::kernel::single::at_time;
@@ -54,11 +53,10 @@ impl Turn {
 
 /// The turn at time `t`. `None` at zero speed.
 pub(in crate::spline) fn turn<C: Piecewise>(curve: &C, t: f64) -> Option<Turn> {
-    let of = |v: C::Value, a: C::Value| Turn::new(v.coordinates().zip(a.coordinates()));
     let place = curve.timeline().place(t);
     let Some((place, _)) = place.filter(|_| C::Value::DIMENSION != 1) else {
         let [_, velocity, acceleration] = at_time(curve, t);
-        return of(velocity, acceleration);
+        return Turn::new(velocity.coordinates().zip(acceleration.coordinates()));
     };
     // Derivatives by u cannot overflow, and curvature does not depend on the clock.
     let ([position, velocity, acceleration], reach) = if curve.is_delicate(place.span) {
@@ -69,28 +67,45 @@ pub(in crate::spline) fn turn<C: Piecewise>(curve: &C, t: f64) -> Option<Turn> {
         let [velocity, acceleration] = slope.at(place.u);
         ([polynomial.middle(), velocity, acceleration], slope.reach())
     };
-    if norm(velocity) <= STANDSTILL * reach || is_rounding(curve, place.span, position, velocity) {
-        return None;
-    }
-    of(velocity, acceleration).map(|turn| Turn {
+    turn_by_u(
+        curve,
+        place.span,
+        &[position, velocity, acceleration],
+        reach,
+    )
+    .map(|turn| Turn {
         across: turn.across.by_time(2, place.rate),
         rate: turn.rate.by_time(1, place.rate),
         curvature: turn.curvature,
     })
 }
 
+/// The turn by u in `span`, where the speed by u is at most about `reach`. `None` at a standstill.
+pub(in crate::spline) fn turn_by_u<C: Shape>(
+    curve: &C,
+    span: usize,
+    [position, velocity, acceleration]: &[C::Position; 3],
+    reach: f64,
+) -> Option<Turn> {
+    let is_slow = magnitude::norm(velocity.axes()) <= STANDSTILL * reach;
+    if is_slow || is_rounding(curve, span, position, velocity) {
+        return None;
+    }
+    Turn::new(velocity.axes().zip(acceleration.axes()))
+}
+
 /// Whether a few ulps in the control points near `position` could alone give this `velocity` by u.
 ///
 /// A velocity is a mean of k·(Pᵢ₊₁ − Pᵢ) over the duration of k spans, among them this one.
-fn is_rounding<C: Piecewise>(
+fn is_rounding<C: Shape>(
     curve: &C,
     span: usize,
-    position: C::Value,
-    velocity: C::Value,
+    position: &C::Position,
+    velocity: &C::Position,
 ) -> bool {
-    let (timeline, k) = (curve.timeline(), C::Marker::DEGREE);
+    let (timeline, k) = (curve.span_times(), curve.span_degree());
     let is_within = |gain: f64| {
-        let mut axes = position.coordinates().zip(velocity.coordinates());
+        let mut axes = position.axes().zip(velocity.axes());
         axes.all(|(x, v)| v.abs() <= gain * (4 * k) as f64 * f64::EPSILON * x.abs())
     };
     let knot = |index: usize| timeline.knot(index.saturating_sub(k).min(timeline.spans()));

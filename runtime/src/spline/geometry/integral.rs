@@ -61,9 +61,20 @@ pub(super) fn over_laps<P: Point>(
 }
 
 pub(in crate::spline) fn integral<C: Piecewise>(curve: &C, from: f64, to: f64) -> C::Value {
-    // The rule is exact, and unlike a difference of antiderivatives it does not cancel.
     let rule = &const { Rule::new(C::Marker::DEGREE / 2 + 1) };
-    let timeline = curve.timeline();
+    integral_of(curve.timeline(), rule, (from, to), |span, u| {
+        position(curve, span, u)
+    })
+}
+
+/// The integral by time of a `value` at each u of each span, for which the `rule` is exact. Unlike a
+/// difference of antiderivatives, it does not cancel.
+pub(in crate::spline) fn integral_of<P: Point>(
+    timeline: impl Timeline,
+    rule: &Rule,
+    (from, to): (f64, f64),
+    value: impl Fn(usize, f64) -> P,
+) -> P {
     let measure = |(from, to): (f64, f64)| {
         let mut sum = Sum::new();
         let whole = parts(timeline, (from, to))?;
@@ -77,10 +88,10 @@ pub(in crate::spline) fn integral<C: Piecewise>(curve: &C, from: f64, to: f64) -
                 width * timeline.frame(part.span).width
             };
             for &(node, weight) in rule.nodes() {
-                sum.add(position(curve, part.span, middle + node * width).times(weight * duration));
+                sum.add(value(part.span, middle + node * width).times(weight * duration));
             }
         }
         Ok(sum.total)
     };
-    over_laps(timeline, (from, to), measure).unwrap_or(C::Value::nan())
+    over_laps(timeline, (from, to), measure).unwrap_or(P::nan())
 }

@@ -7,17 +7,12 @@
 use core::ops::ControlFlow::{self, Break, Continue};
 
 use super::integral::{Sum, over_laps};
-use super::norm;
 use super::roots::{extrema_of_norm, rise};
+use super::shape::Shape;
 use super::span::{Part, SpanPolynomial, parts};
 use crate::math::quadrature::Rule;
-use crate::spline::basis::degree::DegreeMarker;
 use crate::spline::error::SplineError;
-use crate::spline::kernel::piecewise::Piecewise;
-use crate::spline::kernel::polynomial::Polynomial;
-use crate::spline::kernel::simd::Portable;
 use crate::spline::knots::Timeline;
-use crate::spline::point::Point;
 
 pub(in crate::spline) const TOLERANCE: f64 = 1e-9;
 const LEAST_TOLERANCE: f64 = 1e-14;
@@ -32,10 +27,9 @@ const MAX_DEPTH: usize = 56;
 const RULE: Rule = Rule::new(8);
 
 /// A stretch of one span, on which the rule is as accurate as was asked.
-#[derive(Clone, Copy)]
-struct Piece<'a, K: DegreeMarker, P: Point> {
+struct Piece<'a, F> {
     span: usize,
-    velocity: &'a Polynomial<K, P>,
+    velocity: &'a F,
     from: f64,
     to: f64,
     length: f64,
@@ -44,27 +38,27 @@ struct Piece<'a, K: DegreeMarker, P: Point> {
 /// Why a walk ended early: the visitor had enough, or there was an error.
 type Stop = Option<SplineError>;
 
-impl<K: DegreeMarker, P: Point> Piece<'_, K, P> {
+impl<F: SpanPolynomial> Piece<'_, F> {
     fn speed(&self, u: f64) -> f64 {
-        norm(self.velocity.at::<1>(u)[0])
+        self.velocity.length_at(u)
     }
 
-    fn between(self, from: f64, to: f64) -> Self {
+    fn between(&self, from: f64, to: f64) -> Self {
         let length = RULE.integrate(from, to, |u| self.speed(u));
         Self {
             from,
             to,
             length,
-            ..self
+            ..*self
         }
     }
 
     /// Visits parts of the piece that each err by at most `allowance` per unit of u.
     fn refine(
-        self,
+        &self,
         allowance: f64,
         depth: usize,
-        visit: &mut impl FnMut(&Piece<'_, K, P>) -> ControlFlow<Stop>,
+        visit: &mut impl FnMut(&Piece<'_, F>) -> ControlFlow<Stop>,
     ) -> ControlFlow<Stop> {
         let middle = (self.from + self.to) / 2.0;
         let halves = [
@@ -83,22 +77,22 @@ impl<K: DegreeMarker, P: Point> Piece<'_, K, P> {
     }
 
     /// The time at which the curve is `length` into the piece.
-    fn time_at(self, timeline: impl Timeline, length: f64) -> f64 {
+    fn time_at(&self, timeline: impl Timeline, length: f64) -> f64 {
         let excess = |u| (self.between(self.from, u).length - length, self.speed(u));
         timeline.time(self.span, rise(self.from, self.to, excess))
     }
 }
 
 /// Visits in order the pieces between two times of the domain.
-fn walk<C: Piecewise>(
+fn walk<C: Shape>(
     curve: &C,
     times: (f64, f64),
     tolerance: f64,
-    mut visit: impl FnMut(&Piece<'_, C::Marker, C::Value>) -> ControlFlow<Stop>,
+    mut visit: impl FnMut(&Piece<'_, C::Terms>) -> ControlFlow<Stop>,
 ) -> Result<(), SplineError> {
-    let flow = parts(curve.timeline(), times)?.try_for_each(|Part { span, from, to }| {
-        let velocity = &curve.polynomial(Portable, span).slope();
-        let rounding = 4.0 * (C::Marker::DEGREE + 1) as f64 * f64::EPSILON * velocity.reach();
+    let flow = parts(curve.span_times(), times)?.try_for_each(|Part { span, from, to }| {
+        let velocity = &curve.slope_terms(span);
+        let rounding = 4.0 * (curve.span_degree() + 1) as f64 * f64::EPSILON * velocity.reach();
         let mut piece = Piece {
             span,
             velocity,
@@ -122,7 +116,7 @@ fn walk<C: Piecewise>(
     flow.break_value().flatten().map_or(Ok(()), Err)
 }
 
-fn measure(curve: &impl Piecewise, times: (f64, f64), tolerance: f64) -> Result<f64, SplineError> {
+fn measure(curve: &impl Shape, times: (f64, f64), tolerance: f64) -> Result<f64, SplineError> {
     let mut sum = Sum::new();
     walk(curve, times, tolerance, |piece| {
         sum.add(piece.length);
@@ -132,7 +126,7 @@ fn measure(curve: &impl Piecewise, times: (f64, f64), tolerance: f64) -> Result<
 }
 
 pub(in crate::spline) fn arc_length(
-    curve: &impl Piecewise,
+    curve: &impl Shape,
     from: f64,
     to: f64,
     tolerance: f64,
@@ -140,27 +134,27 @@ pub(in crate::spline) fn arc_length(
     if tolerance.is_nan() || tolerance < LEAST_TOLERANCE {
         return Err(SplineError::BadTolerance { tolerance });
     }
-    over_laps(curve.timeline(), (from, to), |times| {
+    over_laps(curve.span_times(), (from, to), |times| {
         measure(curve, times, tolerance.min(1.0))
     })
 }
 
 /// The time `length` further on than `from`, unless the domain ends before that.
-fn advance(curve: &impl Piecewise, from: f64, mut length: f64) -> Result<Option<f64>, SplineError> {
+fn advance(curve: &impl Shape, from: f64, mut length: f64) -> Result<Option<f64>, SplineError> {
     if length <= 0.0 {
         return Ok(Some(from));
     }
     let mut time = None;
     walk(
         curve,
-        (from, curve.timeline().domain().1),
+        (from, curve.span_times().domain().1),
         TOLERANCE,
         |piece| {
             if length > piece.length {
                 length -= piece.length;
                 return Continue(());
             }
-            time = Some(piece.time_at(curve.timeline(), length).max(from));
+            time = Some(piece.time_at(curve.span_times(), length).max(from));
             Break(None)
         },
     )?;
@@ -168,11 +162,11 @@ fn advance(curve: &impl Piecewise, from: f64, mut length: f64) -> Result<Option<
 }
 
 pub(in crate::spline) fn time_at_length(
-    curve: &impl Piecewise,
+    curve: &impl Shape,
     from: f64,
     length: f64,
 ) -> Result<f64, SplineError> {
-    let timeline = curve.timeline();
+    let timeline = curve.span_times();
     let (start, end) = timeline.domain();
     let first = timeline.confine(from);
     if first.is_nan() || length.is_nan() {
@@ -205,11 +199,11 @@ pub(in crate::spline) fn time_at_length(
 
 /// Fills `out` with `value` of the times that cut the curve into equal lengths.
 pub(in crate::spline) fn divide_evenly<T: Copy>(
-    curve: &impl Piecewise,
+    curve: &impl Shape,
     out: &mut [T],
     value: impl Fn(f64) -> T,
 ) {
-    let (start, end) = curve.timeline().domain();
+    let (start, end) = curve.span_times().domain();
     let [first, rest @ ..] = out else { return };
     *first = value(start);
     rest.fill(value(end));
@@ -220,7 +214,7 @@ pub(in crate::spline) fn divide_evenly<T: Copy>(
         walk(curve, (start, end), TOLERANCE, |piece| {
             while done < inner && (done + 1) as f64 * step <= travelled + piece.length {
                 let length = (done + 1) as f64 * step - travelled;
-                rest[done] = value(piece.time_at(curve.timeline(), length));
+                rest[done] = value(piece.time_at(curve.span_times(), length));
                 done += 1;
             }
             travelled += piece.length;

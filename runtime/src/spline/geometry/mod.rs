@@ -11,6 +11,7 @@ mod index;
 mod integral;
 mod length;
 pub(crate) mod roots;
+pub(super) mod shape;
 pub(crate) mod span;
 
 pub use bounds::{Bounds, Hull};
@@ -20,13 +21,18 @@ pub(super) use closest::{closest_point, closest_point_within};
 pub(super) use crossings::crossings;
 pub(super) use curvature::{Turn, turn};
 pub use extremes::Peak;
-#[cfg(feature = "dynamic")]
-pub(super) use extremes::peak_of;
 pub(super) use extremes::{extent, peak};
 #[cfg(feature = "alloc")]
 pub use index::SpanIndex;
 pub(super) use integral::integral;
 pub(super) use length::{TOLERANCE, arc_length, divide_evenly, time_at_length};
+#[cfg(feature = "dynamic")]
+pub(super) use {
+    curvature::turn_by_u,
+    extremes::peak_of,
+    index::{Tree, closest_in_tree},
+    integral::integral_of,
+};
 
 use super::basis::cox_de_boor::MAX_DEGREE;
 use super::point::{Arithmetic, Point};

@@ -26,6 +26,12 @@ pub(crate) trait SpanPolynomial: Sized {
         })
     }
 
+    /// The length of its value.
+    #[inline]
+    fn length_at(&self, u: f64) -> f64 {
+        magnitude::norm((0..self.axes()).map(|axis| self.axis_at(axis, u)[0]))
+    }
+
     /// One coordinate stays within this of its value in the middle, since |u| ≤ ½.
     #[inline]
     fn axis_radius(&self, axis: usize) -> f64 {
@@ -68,6 +74,11 @@ impl<K: DegreeMarker, P: Point> SpanPolynomial for Polynomial<K, P> {
     #[inline(always)]
     fn coefficient(&self, row: usize, axis: usize) -> f64 {
         self.coefficients[row].coordinate(axis)
+    }
+
+    #[inline(always)]
+    fn length_at(&self, u: f64) -> f64 {
+        magnitude::norm(self.at::<1>(u)[0].coordinates())
     }
 }
 
@@ -123,17 +134,23 @@ pub(super) struct Expansion<K: DegreeMarker, P: Point> {
     pub(super) within: (f64, f64),
 }
 
-/// The expansions that cover a span, in order. Usually that is the one about its `middle`. In a
-/// delicate span that one cancels near the knots, so each half is expanded about its own knot.
+/// The origins of the expansions that cover a span, in order, each with its stretch of u. Usually
+/// that is the middle. In a delicate span that one cancels near the knots, so each half is expanded
+/// about its own knot.
+pub(super) fn stretches(is_delicate: bool) -> &'static [(f64, (f64, f64))] {
+    match is_delicate {
+        true => &[(-0.5, (-0.5, 0.0)), (0.5, (0.0, 0.5))],
+        false => &[(0.0, (-0.5, 0.5))],
+    }
+}
+
+/// The expansions on a span's [`stretches`], given the one about its `middle`.
 pub(super) fn expansions<C: Piecewise>(
     curve: &C,
     span: usize,
     middle: Polynomial<C::Marker, C::Value>,
 ) -> impl Iterator<Item = Expansion<C::Marker, C::Value>> {
-    let stretches: &[_] = match curve.is_delicate(span) {
-        true => &[(-0.5, (-0.5, 0.0)), (0.5, (0.0, 0.5))],
-        false => &[(0.0, (-0.5, 0.5))],
-    };
+    let stretches = stretches(curve.is_delicate(span));
     stretches.iter().map(move |&(origin, within)| Expansion {
         polynomial: if origin == 0.0 {
             middle
@@ -146,7 +163,11 @@ pub(super) fn expansions<C: Piecewise>(
 }
 
 #[cold]
-fn taylor<C: Piecewise>(curve: &C, span: usize, u: f64) -> Polynomial<C::Marker, C::Value> {
+pub(super) fn taylor<C: Piecewise>(
+    curve: &C,
+    span: usize,
+    u: f64,
+) -> Polynomial<C::Marker, C::Value> {
     let place = Place {
         rate: 1.0,
         ..curve.timeline().place_in(span, u)
