@@ -77,7 +77,7 @@ impl<'a> Remarks<'a> {
         Self { file, listener }
     }
 
-    /// Runs `work`, and puts the name of a `file` on its remarks and its error.
+    /// Runs `work`, and puts the name of a `file` on its remarks, and on its error unless that names one.
     pub fn about<T>(
         file: &'a str,
         listener: &'a mut dyn Listener,
@@ -85,7 +85,7 @@ impl<'a> Remarks<'a> {
     ) -> Result<T> {
         let file = Some(file);
         work(&mut Self { file, listener }).map_err(|mut error| {
-            error.message.file = file.map(str::to_owned);
+            error.message.file = error.message.file.or(file.map(str::to_owned));
             error
         })
     }

@@ -102,6 +102,40 @@ impl Recording {
         Ok(recording)
     }
 
+    /// [`new`](Self::new) from the two halves of the poses, of which one may be missing.
+    ///
+    /// # Errors
+    /// Those of `new`; and if both are missing.
+    pub fn from_parts(
+        stamps: Vec<Stamp>,
+        positions: Option<&[Vector3]>,
+        orientations: Option<&[Rotation]>,
+    ) -> Result<Self> {
+        let lacks = match (positions, orientations) {
+            (None, None) => bail!("a recording needs positions, orientations or both"),
+            (None, _) => Some(Half::Position),
+            (_, None) => Some(Half::Orientation),
+            _ => None,
+        };
+        let count = stamps.len();
+        for (found, name) in [
+            (positions.map(<[_]>::len), "positions"),
+            (orientations.map(<[_]>::len), "orientations"),
+        ] {
+            let found = found.unwrap_or(count);
+            ensure!(found == count, "found {found} {name} and {count} stamps");
+        }
+        let pose = |at: usize| {
+            let rotation = orientations.map_or(Rotation::IDENTITY, |all| all[at]);
+            Pose::new(rotation, positions.map_or(Vector3::ZERO, |all| all[at]))
+        };
+        Ok(Self {
+            layout: Some(Layout::of(Format::Csv, lacks)?),
+            lacks,
+            ..Self::new(stamps, (0..count).map(pose).collect())?
+        })
+    }
+
     /// Reads the increasing stamps at which to resample this recording, from a list or any table.
     ///
     /// # Errors

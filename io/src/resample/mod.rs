@@ -214,6 +214,28 @@ impl<'a> Resampled<'a> {
         })
     }
 
+    /// [`save`](Self::save), with the stamps in a second file, `list`. Neither is replaced until both
+    /// are written.
+    ///
+    /// # Errors
+    /// Those of [`write`](Self::write).
+    #[doc(hidden)]
+    pub fn save_with_stamps(
+        &self,
+        path: &Path,
+        list: &Path,
+        layout: &Layout,
+        listener: &mut dyn Listener,
+    ) -> Result<()> {
+        Remarks::about(&list.display().to_string(), listener, |remarks| {
+            atomic::replace(list, |out| {
+                self.write_stamps(out, remarks.listener)?;
+                out.flush()?;
+                self.save(path, layout, remarks.listener)
+            })
+        })
+    }
+
     /// Writes the stamps in seconds, one a line, as KITTI poses need.
     ///
     /// # Errors
