@@ -1,0 +1,292 @@
+"""Arrays, errors, threads, pickles and documentation."""
+
+import copy
+import doctest
+import pickle
+import re
+import sys
+import threading
+from fractions import Fraction
+from pathlib import Path
+
+import knotsmith as ks
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from numpy.testing import assert_array_equal
+
+POINTS = np.array([[0.0, 0, 1], [1, 2, 0], [3, 2, 5], [4, 0, 2], [6, 1, 1]])
+PATH = ks.BSpline.clamped(POINTS, 3)
+KEYS = np.array([[0.0, 0, 0, 1], [0, 0, 1, 1], [1, 0, 1, 1]])
+GAINS = ks.MotorGains(0.5, 2, 0.1)
+
+
+def read_only(array):
+    array = array.copy()
+    array.flags.writeable = False
+    return array
+
+
+FORMS = [
+    np.ndarray.tolist,
+    np.asfortranarray,
+    read_only,
+    lambda a: a.astype(int),
+    lambda a: a.astype(np.float32),
+    lambda a: a.astype(">f8"),
+    lambda a: np.vectorize(Fraction)(a),
+    lambda a: np.repeat(a, 2, axis=-1)[..., ::2],
+    lambda a: a[::-1].copy()[::-1],
+    lambda a: np.frombuffer(b"\0" + a.tobytes(), offset=1).reshape(a.shape),
+]
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_every_form_of_array(form):
+    def results(form):
+        x, times = form(np.array([[0.0, 1, 2], [2, 0, 1]])), form(np.arange(5.0))
+        path = ks.BSpline(form(PATH.t), form(POINTS), 3)
+        return [
+            path(x),
+            path.curvature(x),
+            path.closest_point(form(POINTS)).time,
+            ks.interpolate(times, form(POINTS)).c,
+            ks.OrientationSpline(times[:3], form(KEYS))(x),
+            ks.MotorFeedforward(GAINS, 0.02).voltage(x, x),
+            ks.Recording(range(5), form(POINTS)).positions,
+        ]
+
+    for found, expected in zip(results(form), results(np.array), strict=True):
+        assert_array_equal(found, expected, strict=True)
+
+
+def test_empty_arrays():
+    assert PATH([]).shape == (0, 3)
+    assert PATH.curvature(np.zeros((2, 0))).shape == (2, 0)
+    assert PATH.closest_point(np.zeros((0, 3))).point.shape == (0, 3)
+    assert ks.OrientationSpline([0, 1, 2], KEYS)([]).shape == (0, 4)
+    assert ks.PathLimits(speed=1).time(PATH)([]).shape == (0, 3)
+    assert ks.TrapezoidProfile(1, 1).plan((0, 0), (1, 0)).state([]).position.size == 0
+    assert ks.MotorFeedforward(GAINS, 0.02).voltage([], 1).shape == (0,)
+
+
+def test_a_curve_keeps_its_own_arrays():
+    points, times, keys = POINTS.copy(), np.arange(3.0), KEYS.copy()
+    curves = [ks.BSpline.open(points, 2), ks.OrientationSpline(times, keys)]
+    before = [curve(0.5) for curve in curves]
+    points[:], times[:], keys[:] = 0, 0, 0
+    for curve, expected in zip(curves, before, strict=True):
+        assert_array_equal(curve(0.5), expected)
+        assert_array_equal(copy.deepcopy(curve)(0.5), expected)
+    with pytest.raises(ValueError, match="read-only"):
+        curves[0].c[0] = 1
+
+
+@pytest.mark.parametrize(
+    ("call", "kind", "words"),
+    [
+        (lambda: ks.BSpline.open(POINTS, 26), ValueError, "degree.*25"),
+        (lambda: ks.BSpline.open(POINTS, -1), ValueError, "degree must be 0 or more"),
+        (lambda: ks.BSpline.open(POINTS, 2.0), TypeError, "degree must be an integer"),
+        (
+            lambda: ks.BSpline.open([[0, 1], [2]], 1),
+            ValueError,
+            "points is not an array",
+        ),
+        (lambda: ks.BSpline.open([0, np.nan], 1), ValueError, "NaN"),
+        (lambda: ks.BSpline.open([0, 1j], 1), TypeError, "real numbers, not complex"),
+        (lambda: ks.BSpline(PATH.t[1:], POINTS, 3), ValueError, "knots"),
+        (lambda: PATH("1"), TypeError, "x must hold real numbers, not str"),
+        (lambda: PATH(None), TypeError, "not NoneType"),
+        (lambda: PATH(np.ma.masked_equal([0, 1], 1)), ValueError, "masked"),
+        (lambda: PATH(0.5, nu=-1), ValueError, "nu must be 0 or more"),
+        (lambda: PATH(0.5, extrapolate="linear"), ValueError, "extrapolate must be"),
+        (lambda: PATH.closest_point([1, 2]), ValueError, r"must end in \(3,\)"),
+        (lambda: ks.interpolate([0, 0, 1], [1, 2, 3]), ValueError, "time"),
+        (
+            lambda: ks.interpolate([0, 1], [1, 2], ends="free"),
+            ValueError,
+            "ends must be",
+        ),
+        (lambda: ks.fit([0, 1], [1, 2]), TypeError, "knots=.*count="),
+        (
+            lambda: ks.OrientationSpline([0, 1], [[0] * 4] * 2),
+            ValueError,
+            r"quaternions\[0\]",
+        ),
+        (lambda: ks.PathLimits(axis_speed=[1]).time(PATH), ValueError, "the path has 3"),
+        (lambda: ks.TrapezoidProfile(-1, 1), ValueError, "max_velocity"),
+        (lambda: ks.matrix("clamped", 3), ValueError, "needs points="),
+        (lambda: ks.matrix("open", 3, span=1), ValueError, "takes no span="),
+        (lambda: ks.emit(3, "go"), ValueError, 'lang must be one of "c"'),
+        (lambda: ks.verify(Path("paper.tex")), TypeError, "read a file first"),
+        (lambda: ks.Recording([0.0, 1.0], POINTS[:2]), TypeError, "whole nanoseconds"),
+        (lambda: ks.Recording([0, 1], POINTS), ValueError, "5 positions and 2 stamps"),
+    ],
+)
+def test_refusals(call, kind, words):
+    with pytest.raises(kind, match=words):
+        call()
+
+
+WALK = ks.Recording([0, 10**9, 2 * 10**9], POINTS[:3], KEYS)
+DATA = {"times": range(5), "points": POINTS, "degree": 3}
+CALLS = [
+    (
+        lambda points, **given: ks.Smoother(**given).points(points),
+        {"times": range(9), "cutoff": 0.2, "points": range(9)},
+    ),
+    (ks.RotationBSpline, {"quaternions": [*KEYS, *KEYS], "start": 0, "spacing": 1}),
+    (ks.BSpline, {"t": PATH.t, "c": POINTS, "k": 3, "extrapolate": True}),
+    (ks.BSpline.periodic, {"points": POINTS, "degree": 3, "start": 0, "spacing": 1}),
+    (PATH, {"x": 0.5, "nu": 1, "extrapolate": True}),
+    (PATH.integrate, {"a": 0, "b": 1, "extrapolate": "periodic"}),
+    (ks.BSpline.periodic(POINTS, 2).arc_length, {"a": 0, "b": 1}),
+    (
+        ks.BSpline.periodic(POINTS, 0).closest_point,
+        {"target": [0, 0, 0], "within": (0, 1)},
+    ),
+    (PATH.curvature, {"x": 0}),
+    (PATH.peak, {"nu": 0}),
+    (PATH.derivative, {"nu": 0}),
+    (ks.interpolate, DATA | {"ends": "natural"}),
+    (
+        ks.fit,
+        DATA
+        | {
+            "count": 4,
+            "period": None,
+            "weights": None,
+            "smoothing": (2, 1),
+            "start": None,
+        },
+    ),
+    (ks.OrientationSpline, {"times": range(3), "quaternions": KEYS, "end_rate": None}),
+    (
+        lambda **limits: ks.PathLimits(**limits).time(PATH),
+        {"speed": 1, "axis_acceleration": None, "end_speed": 0},
+    ),
+    (ks.ExponentialProfile(12, 2, 1).plan, {"start": (0, 0), "goal": (1, 0)}),
+    (ks.ArmFeedforward, {"gains": GAINS, "kg": 1, "dt": 1}),
+    (
+        ks.matrix,
+        {"family": "knots", "degree": 0, "knots": [0, 1], "span": 0, "derivative": 0},
+    ),
+    (ks.emit, {"degree": 1, "lang": "c", "name": "a", "dim": 1}),
+    (ks.Recording, {"stamps": range(3), "positions": None, "quaternions": KEYS}),
+    (WALK.resample, {"rate": 2, "max_gap": 5, "smooth": None}),
+    (WALK.resample, {"at": [5], "at_unit": None}),
+]
+NUMBERS = [0, 1, -1, 26, 2**31 - 1, 10**400, 5e-324, 1e308, np.inf, -np.inf, np.nan]
+ODD = [None, "", True, [], [[]], [[1, 2], [3]], {}, np.zeros((0, 3)), [(9, 1)]]
+ODD += NUMBERS + [[x] * count for x in NUMBERS for count in (2, 3)]
+
+
+@settings(max_examples=2000)
+@given(st.sampled_from(CALLS), st.data())
+def test_odd_arguments_give_a_result_or_an_ordinary_error(call, data):
+    function, good = call
+    odd = data.draw(
+        st.dictionaries(
+            st.sampled_from(list(good)), st.sampled_from(ODD), min_size=1, max_size=2
+        )
+    )
+    try:
+        repr(function(**good | odd))
+    except (ValueError, TypeError, OSError) as error:
+        assert str(error)
+        assert not re.search(r"--[a-z]", str(error))
+
+
+def test_a_long_call_lets_other_threads_run():
+    times, order, started = np.zeros(200_000), [], threading.Event()
+    curve = ks.BSpline.open(np.arange(30), 9)
+
+    def work():
+        started.set()
+        curve(times)
+        order.append("worker")
+
+    interval = sys.getswitchinterval()
+    # Now a thread loses the GIL only by giving it up.
+    sys.setswitchinterval(1000)
+    try:
+        worker = threading.Thread(target=work)
+        worker.start()
+        started.wait()
+        order.append("main")
+        worker.join()
+    finally:
+        sys.setswitchinterval(interval)
+    assert order == ["main", "worker"]
+
+
+def samples():
+    """Objects of every kind, each with a way to read it."""
+    late = ks.BSpline.periodic(POINTS, 3, 1.7e9, 0.1)
+    plan = ks.ExponentialProfile(12, 2, 0.5).plan((0, 0), (3, 1))
+    turns = ks.OrientationSpline([0, 1, 2], KEYS, end_rate=[1, 0, 0], scalar_first=True)
+    return [
+        (late, lambda s: s(1.7e9 + 0.875)),
+        (late.derivative(3), lambda s: s(1.7e9 + 0.875)),
+        (PATH.derivative(), lambda s: s(0.3)),
+        (ks.BSpline(*PATH.tck, extrapolate=True), lambda s: s(9)),
+        (turns, lambda s: s(1.7)),
+        (ks.Smoother(range(9), 0.2), lambda s: s.points(range(9)).curve(3)),
+        (
+            ks.Smoother(range(30), 0.1).rotations(turns(np.arange(30) / 15)),
+            lambda s: s.curve(3),
+        ),
+        (
+            ks.PathLimits(speed=1, axis_acceleration=[1, 2, 3]).time(PATH),
+            lambda m: m(0),
+        ),
+        (plan, lambda p: p.state(0.3)),
+        (plan.state(0.3), tuple),
+        (ks.ElevatorFeedforward(GAINS, 1, 0.02), lambda f: f.voltage(1, 2)),
+        (PATH.peak(1), lambda p: p.value),
+        (PATH.closest_point([1, 1, 1]), lambda p: p.point),
+        (ks.verify("[[1, -2, 1], [-2, 2, 0], [1, 0, 0]]")[0], lambda f: f.expected),
+        (WALK, lambda r: r.quaternions),
+        (WALK.resample(rate=3), lambda r: r.rates),
+    ]
+
+
+@pytest.mark.parametrize("protocol", [2, pickle.HIGHEST_PROTOCOL])
+def test_pickles_are_exact(protocol):
+    for sample, read in samples():
+        again = pickle.loads(pickle.dumps(sample, protocol))
+        assert_array_equal(read(again), read(sample))
+        assert repr(again) == repr(sample)
+        assert repr(sample).lstrip("<").startswith(type(sample).__name__)
+
+
+def test_a_pickle_of_version_1_opens_and_a_newer_one_is_refused():
+    stored = (
+        b"cknotsmith._stored\nrestore\n(I%d\ncknotsmith\nBSpline\n"
+        b"(Vt\n(I0\nI0\nI1\nI1\nlVc\n(I2\nI4\nlVk\nI1\nVextrapolate\nI01\ndtR."
+    )
+    assert pickle.loads(stored % 1)(2) == 6
+    with pytest.raises(ValueError, match="format version 2"):
+        pickle.loads(stored % 2)
+
+
+@pytest.mark.parametrize("name", ["", *ks.__all__])
+def test_examples_in_docstrings(name):
+    item = getattr(ks, name, ks)
+    assert item.__doc__
+    finder, runner = doctest.DocTestFinder(recurse=bool(name)), doctest.DocTestRunner()
+    for test in finder.find(item, name or "knotsmith", module=False, globs=vars(ks)):
+        assert runner.run(test).failed == 0
+
+
+def test_examples_in_the_manual(tmp_path, monkeypatch):
+    manual = Path(__file__).parents[2] / "docs/python.md"
+    monkeypatch.chdir(tmp_path)
+    names = {}
+    for block in re.findall(
+        r"```python\n(.*?)```", manual.read_text("utf-8"), re.DOTALL
+    ):
+        exec(block, names)  # noqa: S102
+    assert "path" in names
