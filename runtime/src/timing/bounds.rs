@@ -158,19 +158,19 @@ impl Bounds {
         [pace(0), pace(k - 1)]
     }
 
-    /// Whether a chord would serve better than u, by the bounds of `of_parameter` and their `pace`.
+    /// Whether a chord would serve better than u, by the bounds of `of_parameter`.
     ///
     /// At a steady speed, a pace that changes by a share s leaves an acceleration of about s² that
     /// no constant ü cancels, and so does a bulge in the pace. A turn by θ needs one of θ anyway.
     #[inline(always)]
-    pub fn favours_chord(&self, k: usize, [start, end]: [f64; 2]) -> bool {
+    pub fn favours_chord(&self, k: usize, path: &Path) -> bool {
+        let pace = |i: usize| path.length(self.velocities.chunks_exact(k).map(|v| v[i]));
+        let (start, end) = (pace(0), pace(k - 1));
         let (scales, least) = ([1.0 / start, 1.0 / end], 1.0 / start.min(end));
         let (mut turn, mut middle) = (0.0, 0.0);
-        for v in self.velocities.chunks_exact(k) {
-            let (step, twice) = (
-                v[k - 1] * scales[1] - v[0] * scales[0],
-                (v[(k - 1) / 2] + v[k / 2]) * least,
-            );
+        for (v, factor) in self.velocities.chunks_exact(k).zip(&path.metric) {
+            let step = factor * (v[k - 1] * scales[1] - v[0] * scales[0]);
+            let twice = factor * (v[(k - 1) / 2] + v[k / 2]) * least;
             (turn, middle) = (turn + step * step, middle + twice * twice);
         }
         let (change, bulge) = ((end - start) * least, (start + end) * least - sqrt(middle));
@@ -197,7 +197,7 @@ impl Bounds {
             )
         };
         let axes: Vec<_> = path.axes(span).map(split).collect();
-        let is_near = |i: usize| norm(axes.iter().map(|(_, r, _)| r[i])) < p[i];
+        let is_near = |i: usize| path.length(axes.iter().map(|(_, r, _)| r[i])) < p[i];
         let is_exact = |i: usize| p[0] * self.binomials[0][i] < MAX_FALL * p[i];
         (0..k).all(|i| is_near(i) && is_exact(i)).then_some(())?;
 

@@ -104,14 +104,14 @@ impl<'a> Conditions<'a> {
         }
         self.bounds
             .of_parameter(k, self.path, stretch.span, cell.range);
-        (cell.kind, cell.pace) = (Kind::Parameter, self.bounds.pace(k));
-        if self.bounds.favours_chord(k, cell.pace) {
+        cell.kind = Kind::Parameter;
+        if self.bounds.favours_chord(k, self.path) {
             match self.bounds.of_chord(self.path, stretch.span, cell.range) {
-                Some(()) => (cell.kind, cell.pace) = (Kind::Chord, self.bounds.pace(k)),
+                Some(()) => cell.kind = Kind::Chord,
                 None => cell.is_too_wide = true,
             }
         }
-        cell.extent = self.bounds.extent;
+        (cell.extent, cell.pace) = (self.bounds.extent, self.bounds.pace(k));
         self.add_acceleration();
         self.add_speed(k, cell.pace, wanted);
     }

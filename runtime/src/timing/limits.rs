@@ -88,7 +88,7 @@ impl PathLimits {
         self.schedule(Path::of_dynamic(path)).map(TimedPath::new)
     }
 
-    fn schedule(&self, path: Path) -> Result<Schedule, TimingError> {
+    fn schedule(&self, mut path: Path) -> Result<Schedule, TimingError> {
         let weights = Weights::new(&self.speed, &self.acceleration, path.dimension)?;
         for (name, value) in ["start speed", "end speed"]
             .into_iter()
@@ -98,6 +98,7 @@ impl PathLimits {
                 return Err(TimingError::BadSpeed { name, value });
             }
         }
+        weights.set_metric(&mut path.metric);
         Schedule::new(path, &weights, self.end_speeds)
     }
 }

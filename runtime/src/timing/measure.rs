@@ -9,7 +9,6 @@
 //! the cell's middle, p the part of q′ along it, and r the rest.
 
 use super::path::{Path, reach, slope_in_cell, value_and_slope};
-use crate::math::magnitude::norm;
 use crate::spline::basis::cox_de_boor::MAX_DEGREE;
 
 /// A polynomial in λ, highest power first, of up to the length of a path's slope.
@@ -49,10 +48,10 @@ impl Measure {
             return measure;
         }
         measure.terms = path.degree;
-        measure.scale = 1.0 / norm(path.axes(span).map(|axis| measure.middle_slope(axis)));
+        measure.scale = 1.0 / path.length(path.axes(span).map(|axis| measure.middle_slope(axis)));
         let slope = &mut [0.0; MAX_DEGREE][..path.degree];
-        for polynomial in path.axes(span) {
-            let direction = measure.middle_slope(polynomial) * measure.scale;
+        for (polynomial, factor) in path.axes(span).zip(&path.metric) {
+            let direction = measure.middle_slope(polynomial) * measure.scale * factor * factor;
             slope_in_cell(polynomial, from, measure.width, slope);
             for (pace, slope) in measure.pace.iter_mut().zip(&*slope) {
                 *pace += direction * slope;

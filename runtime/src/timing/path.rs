@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use crate::math::magnitude::norm;
 use crate::spline::geometry::span::SpanPolynomial;
 use crate::spline::kernel::simd::Portable;
 use crate::spline::knots::Timeline;
@@ -18,6 +19,9 @@ pub(super) struct Path {
     pub coefficients: Vec<f64>,
     /// The first and the last point, which the polynomials give only to rounding.
     pub ends: [Vec<f64>; 2],
+    /// A factor for each axis, up to 1, under which the limits are about equal. Cuts and measures
+    /// are chosen by the path's shape under these factors. No limit depends on them.
+    pub metric: Vec<f64>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -77,6 +81,7 @@ impl Path {
             spans,
             coefficients,
             ends,
+            metric: alloc::vec![1.0; dimension],
         }
     }
 
@@ -91,6 +96,11 @@ impl Path {
     pub fn slope(&self, span: usize, u: f64) -> impl Iterator<Item = f64> + Clone {
         self.axes(span)
             .map(move |polynomial| value_and_slope(polynomial, u).1)
+    }
+
+    /// The length of a vector under `metric`.
+    pub fn length(&self, vector: impl Iterator<Item = f64> + Clone) -> f64 {
+        norm(vector.zip(&self.metric).map(|(x, factor)| x * factor))
     }
 
     /// The curve's own time at `u` in `span`, exact at both knots.

@@ -112,13 +112,13 @@ impl Cutter<'_> {
         }
         let slack = self.slack_at(size);
         let mut from = -0.5;
-        for (u, pace) in self.slow_places(size) {
+        for (u, pace) in self.slow_places() {
             if u < from {
                 continue;
             }
             let around = |radius: f64| [(u - radius).max(from), (u + radius).min(0.5)];
             let radii = (2..40).map(|halvings| 1.0 / (1_u64 << halvings) as f64);
-            let mut ranges = radii.take_while(|_| pace < STILL * size).map(around);
+            let mut ranges = radii.take_while(|_| pace < STILL).map(around);
             let still =
                 ranges.find(|&range| self.is_point(range) || self.direction_of(range).is_some());
             let [left, right] = still.unwrap_or([u; 2]);
@@ -149,16 +149,22 @@ impl Cutter<'_> {
         slopes
     }
 
-    /// Each u at which the pace has a minimum that is slow, in order, and the pace there.
-    fn slow_places(&self, size: f64) -> Vec<(f64, f64)> {
-        let roots = extrema_of_norm(&Axes(&self.slopes(0.0, 1.0), self.path.dimension));
+    /// Each u at which the pace under the metric has a minimum that is slow, in order, and the pace
+    /// there as a share of the greatest.
+    fn slow_places(&self) -> Vec<(f64, f64)> {
+        let (path, mut slopes) = (self.path, self.slopes(0.0, 1.0));
+        for (slope, factor) in slopes.chunks_exact_mut(path.degree).zip(&path.metric) {
+            slope.iter_mut().for_each(|c| *c *= factor);
+        }
+        let roots = extrema_of_norm(&Axes(&slopes, path.dimension));
+        let greatest = path.length(path.axes(self.span).map(size));
         let places = [-0.5].into_iter().chain(roots.iter()).chain([0.5]);
         let places: Vec<_> = places
-            .map(|u| (u, norm(self.path.slope(self.span, u))))
+            .map(|u| (u, path.length(path.slope(self.span, u)) / greatest))
             .collect();
         let is_least = |index: usize, pace: f64| {
             let near = &places[index.saturating_sub(1)..places.len().min(index + 2)];
-            pace < SLOW * size && near.iter().all(|other| pace <= other.1)
+            pace < SLOW && near.iter().all(|other| pace <= other.1)
         };
         let least = places
             .iter()

@@ -4,6 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::error::TimingError;
+use crate::math::magnitude::largest;
 
 /// The limits on one derivative.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -78,5 +79,21 @@ impl Weights {
         }
         let speed = self.speed.alone(axis);
         1e-6 * size() * speed * speed
+    }
+
+    /// Sets a path's `metric` by the limits on acceleration, or else on speed, if every axis has one.
+    pub fn set_metric(&self, metric: &mut [f64]) {
+        let axes = 0..metric.len();
+        let is_complete =
+            |factors: &&Factors| axes.clone().all(|axis| factors.alone(axis).is_normal());
+        if let Some(factors) = [&self.acceleration, &self.speed]
+            .into_iter()
+            .find(is_complete)
+        {
+            let most = largest(axes.map(|axis| factors.alone(axis)));
+            for (axis, factor) in metric.iter_mut().enumerate() {
+                *factor = (factors.alone(axis) / most).max(1e-4);
+            }
+        }
     }
 }

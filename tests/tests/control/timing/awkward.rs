@@ -272,3 +272,16 @@ fn the_parameter_never_falls_even_where_rounding_hides_it() {
         }
     }
 }
+
+#[test]
+fn one_very_slow_axis_rules_a_wavy_path() {
+    // x never turns back, and the other axes never reach their limits, so it is one move of 29 m.
+    let times: Vec<_> = (0..30)
+        .map(|i| f64::from(i) + 0.3 * f64::from(i * i).sin())
+        .collect();
+    let point = |s: f64| [s, 0.3 * (0.7 * s).sin(), 0.2 * (1.3 * s).cos()];
+    let points: Vec<_> = (0..30).map(f64::from).map(point).collect();
+    let path = NonUniformBSpline::interpolate(Degree::<3>, &times, &points, Ends::Natural).unwrap();
+    let motion = Limits::axes(&[3.0; 3], &[1e-4, 1.0, 1.0]).time(&path);
+    assert_near_least(motion.duration(), trapezoid(29.0, 3.0, 1e-4));
+}
