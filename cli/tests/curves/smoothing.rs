@@ -9,7 +9,7 @@ fn circle(count: u32, size: f64) -> Vec<[f64; 8]> {
     let row = |i: u32| {
         let t = f64::from(i) / 50.0;
         let [a, b, c, d] = [1e4, 2e4, 3e4, 4e4].map(|fast| size * (fast * t * t + fast).sin());
-        let ((sin, cos), half) = ((1.5 * t).sin_cos(), 0.75 * t + d);
+        let ((sin, cos), half) = ((1.5 * t).sin_cos(), 0.75 * t + 2.0 * d);
         [
             t,
             2.0 * cos + a,
@@ -84,6 +84,18 @@ fn noisy_poses_get_a_warning_and_smoothing_mends_them() {
     }
     let poses = folder.run("resample in --at in --smooth 1.5").rows();
     assert_near(&poses[99], &circle(100, 0.0)[99], 2e-3);
+}
+
+#[test]
+fn slight_noise_spoils_accelerations_but_not_rates() {
+    let folder = given(&table(circle(200, 1e-4), " "));
+    let call = |order| {
+        folder.run(&format!(
+            "resample in --rate 1 --to csv --derivatives {order}"
+        ))
+    };
+    assert!(!call(1).messages.contains("noisy"));
+    call(2).says("the rotations look too noisy");
 }
 
 #[test]

@@ -89,6 +89,12 @@ impl Layout {
         (self.fields.iter()).any(|field| matches!(field, Field::Derivative(_)))
     }
 
+    /// Whether it has the linear acceleration, and the angular one.
+    pub(crate) fn has_accelerations(&self) -> [bool; 2] {
+        let [linear, angular] = [6, 9].map(|at| self.fields.contains(&Field::Derivative(at)));
+        [linear || self.is_imu(), angular]
+    }
+
     /// Whether its rows have stamps. KITTI's need a second file.
     pub fn has_stamps(&self) -> bool {
         self.fields.contains(&T)

@@ -190,7 +190,7 @@ impl<'a> Resampled<'a> {
     ) -> Result<()> {
         if layout.has_derivatives() && self.fit.is_none() {
             Remarks::about(&self.recording.name, listener, |remarks| {
-                smooth::note_noise(self.recording, remarks);
+                smooth::note_noise(self.recording, layout, remarks);
                 Ok(())
             })?;
         }

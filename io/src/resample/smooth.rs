@@ -6,7 +6,7 @@ use knotsmith::smoothing::{Cutoffs, Smoothed, Smoother};
 use knotsmith::spline::SplineError;
 
 use crate::message::{listed_lines, plural};
-use crate::poses::Recording;
+use crate::poses::{Layout, Recording};
 use crate::remarks::Remarks;
 use crate::time::seconds;
 use crate::{Message, Result};
@@ -23,6 +23,9 @@ const NOISY: f64 = 1.5;
 
 /// A second difference of less than this share of a step is rounding in the file.
 const ROUNDING: f64 = 1e-5;
+
+/// Where only rates are wanted, one of less than this share does no harm.
+const HARMLESS: f64 = 0.1;
 
 /// How to choose the cut-offs of smoothing.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -104,11 +107,17 @@ fn placed(error: SplineError, lines: &[usize]) -> Message {
     }
 }
 
-/// Warns if the accelerations between neighbouring poses are mostly noise.
-pub(super) fn note_noise(recording: &Recording, remarks: &mut Remarks) {
+/// Warns if noise would spoil the derivatives that `layout` writes.
+pub(super) fn note_noise(recording: &Recording, layout: &Layout, remarks: &mut Remarks) {
     let moved = |a: &Pose, b: &Pose| b.translation - a.translation;
     let turned = |a: &Pose, b: &Pose| (a.rotation.inverse() * b.rotation).to_rotation_vector();
-    let halves = match [is_noisy(recording, moved), is_noisy(recording, turned)] {
+    let [linear, angular] = layout
+        .has_accelerations()
+        .map(|has| if has { ROUNDING } else { HARMLESS });
+    let halves = match [
+        is_noisy(recording, moved, linear),
+        is_noisy(recording, turned, angular),
+    ] {
         [true, true] => "positions and rotations",
         [true, false] => "positions",
         [false, true] => "rotations",
@@ -120,7 +129,8 @@ pub(super) fn note_noise(recording: &Recording, remarks: &mut Remarks) {
     );
 }
 
-fn is_noisy(recording: &Recording, change: fn(&Pose, &Pose) -> Vector3) -> bool {
+/// Whether the second differences are mostly noise, and over this `share` of the first.
+fn is_noisy(recording: &Recording, change: fn(&Pose, &Pose) -> Vector3, share: f64) -> bool {
     let (stamps, poses) = (&recording.stamps, &recording.poses);
     let median = |size: &dyn Fn(usize) -> f64| {
         let centres = (LAG..poses.len() - LAG).step_by(1 + poses.len() / 10_000);
@@ -133,5 +143,5 @@ fn is_noisy(recording: &Recording, change: fn(&Pose, &Pose) -> Vector3) -> bool 
     let acceleration = |lag| median(&|i| kick(i, lag) / seconds(stamps[i - lag], stamps[i + lag]));
     poses.len() > 6 * LAG
         && acceleration(1) > NOISY * acceleration(LAG)
-        && median(&|i| kick(i, 1)) > ROUNDING * median(&|i| rate(i, i + 1).norm())
+        && median(&|i| kick(i, 1)) > share * median(&|i| rate(i, i + 1).norm())
 }
