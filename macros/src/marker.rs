@@ -1,6 +1,6 @@
 //! `basis!`: a degree's marker type, with its tables and its evaluator.
 
-use knotsmith_generator::{Basis, ClampedSpan};
+use knotsmith_generator::{Basis, ClampedSpan, Program};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use syn::parse::{ParseStream, Parser};
@@ -118,6 +118,12 @@ fn implement(runtime: &TokenStream, marker: &TokenStream, degree: usize) -> Toke
     let tables = kinds.into_iter().map(centred);
     let open = Basis::open(degree).expect(checked);
     let cumulative = open.centred_cumulative().transposed();
+    let programs = match Program::open_span(degree, degree + 1) {
+        Ok(programs) => programs,
+        Err(error) => return syn::Error::new_spanned(marker, error).into_compile_error(),
+    };
+    let orders = (0..=degree).map(Literal::usize_unsuffixed);
+    let programs = programs.iter().map(Program::block);
     let lower = unnamed(runtime, degree.saturating_sub(1));
     let size = Literal::usize_unsuffixed(degree + 1);
     let degree = Literal::usize_unsuffixed(degree);
@@ -140,6 +146,17 @@ fn implement(runtime: &TokenStream, marker: &TokenStream, degree: usize) -> Toke
             #[inline]
             fn centred_cumulative() -> &'static [[f64; #size]; #size] {
                 &#cumulative
+            }
+
+            // Unoptimised, every call would get a copy of every order.
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[cfg_attr(debug_assertions, inline)]
+            #[allow(unused_variables)]
+            fn open_span(order: usize, u: f64, points: &[f64; #size]) -> f64 {
+                match order {
+                    #(#orders => #programs)*
+                    _ => 0.0,
+                }
             }
         }
 

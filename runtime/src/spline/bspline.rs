@@ -8,7 +8,7 @@ use super::curve::Curve;
 use super::error::SplineError;
 use super::kernel::controlled::{Controlled, Window};
 use super::kernel::piecewise::Piecewise;
-use super::kernel::polynomial::{Polynomial, weigh};
+use super::kernel::polynomial::{Polynomial, open_span, weigh};
 use super::kernel::recursion;
 use super::kernel::simd::Simd;
 use super::knots::even::EvenKnots;
@@ -62,6 +62,8 @@ pub struct BSpline<K, S> {
     pub(super) points: S,
     knots: EvenKnots,
     kind: Kind,
+    /// The first of the spans that skip the choice of a table for the open one, and their number.
+    inner: (usize, usize),
     degree: K,
 }
 
@@ -106,7 +108,19 @@ impl<K: DegreeMarker, P: Point, S: Storage<Item = P>> BSpline<K, S> {
         let periodic = kind == Kind::Periodic;
         check_points(points.items(), if periodic { 2 } else { K::DEGREE + 1 })?;
         let spans = points.items().len() - if periodic { 0 } else { K::DEGREE };
+        let reach = if kind == Kind::Clamped {
+            K::DEGREE.saturating_sub(1)
+        } else {
+            0
+        };
+        // Among a few spans, a branch between the end spans and the rest would often be mispredicted.
+        let inner = if spans < 16 * reach {
+            0
+        } else {
+            points.items().len().saturating_sub(K::DEGREE + 2 * reach)
+        };
         Ok(Self {
+            inner: (reach, inner),
             points,
             knots: EvenKnots::new(start, spacing, spans, periodic)?,
             kind,
@@ -285,9 +299,14 @@ impl<K: DegreeMarker, P: Point, S: Storage<Item = P>> Piecewise for BSpline<K, S
 
     #[inline(always)]
     fn at_place<const N: usize>(&self, simd: impl Simd, place: Place) -> [P; N] {
+        let (first, count) = self.inner;
+        if place.span.wrapping_sub(first) < count {
+            let points = &self.points.items()[place.span..place.span + K::DEGREE + 1];
+            return open_span::<_, K, P, N>(simd, points, place.u, place.rate);
+        }
         let mut spare = None;
         let points = self.span_points(place.span, &mut spare);
-        if self.is_delicate(place.span) {
+        if const { K::DEGREE > 7 } && self.is_delicate(place.span) {
             return recursion::at_place::<K, P, N>(
                 simd,
                 self.span_knots(place.span),

@@ -72,7 +72,7 @@ where
     /// The same curve as one polynomial a span, which evaluates faster. It owns a copy of the knots.
     #[cfg(feature = "alloc")]
     pub fn prepare(&self) -> Prepared<K, P, KnotList<Vec<f64>>> {
-        Prepared::collect(self, self.knots.stored(<[f64]>::to_vec))
+        Prepared::collect(self, self.knots.indexed())
     }
 
     /// `prepare` into your own buffer of [`Span`]s, with no allocator. It borrows the knots.
@@ -191,8 +191,8 @@ where
     }
 
     #[inline(always)]
-    fn polynomial(&self, simd: impl Simd, span: usize) -> Polynomial<K, P> {
-        recursion::polynomial(simd, self.span_knots(span), self.span_points(span))
+    fn polynomial(&self, _: impl Simd, span: usize) -> Polynomial<K, P> {
+        recursion::polynomial(self.span_knots(span), self.span_points(span))
     }
 
     #[inline(always)]

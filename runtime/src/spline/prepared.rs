@@ -6,39 +6,29 @@ use super::basis::degree::{DegreeMarker, Row};
 use super::curve::Curve;
 use super::error::{SplineError, check_length};
 use super::kernel::piecewise::Piecewise;
-use super::kernel::polynomial::{Coefficient, Polynomial, horner};
+use super::kernel::polynomial::{Polynomial, horner};
 use super::kernel::recursion;
-use super::kernel::simd::{Portable, Simd};
+use super::kernel::simd::{Padded, Portable, Simd};
+use super::kernel::single::copied;
 use super::knots::even::EvenKnots;
 use super::knots::list::around;
 use super::knots::{End, Knots, Place, Timeline};
 use super::point::storage::{Storage, StorageMut};
-use super::point::{Point, check_index};
+use super::point::{Arithmetic, Layout, Point, check_index};
 
 /// One span of a [`Prepared`] curve. It is opaque: make a buffer of `Span::default()` and hand it to
 /// `prepare_into`.
 #[derive(Clone, Copy, Debug)]
 // With both alignments, no coefficient of up to four coordinates lies across two cache lines.
 #[repr(align(64))]
-pub struct Span<K: DegreeMarker, P: Point>(K::Row<Aligned<P>>);
-
-#[derive(Clone, Copy, Debug)]
-#[repr(align(16))]
-struct Aligned<P>(P);
-
-impl<P> Coefficient for Aligned<P> {
-    type Point = P;
-
-    #[inline(always)]
-    fn point(&self) -> &P {
-        &self.0
-    }
-}
+pub struct Span<K: DegreeMarker, P: Point>(K::Row<Padded<P::Array>>);
 
 impl<K: DegreeMarker, P: Point> Span<K, P> {
     #[inline]
     fn new(polynomial: Polynomial<K, P>) -> Self {
-        Self(Row::generate(|row| Aligned(polynomial.coefficients[row])))
+        Self(Row::generate(|row| {
+            Padded(polynomial.coefficients[row].cast())
+        }))
     }
 
     /// The span's polynomial. In a `marked` curve a delicate span is its control points instead.
@@ -55,7 +45,7 @@ impl<K: DegreeMarker, P: Point> Span<K, P> {
         }
         let points = source.delicate_points(span);
         let mut stored = match points {
-            Some(points) => Self(Row::generate(|i| Aligned(points[i]))),
+            Some(points) => Self(Row::generate(|i| Padded(points[i].cast()))),
             None => Self::new(source.polynomial(Portable, span)),
         };
         let bits = stored.first_bits() & !1 | u64::from(points.is_some());
@@ -70,12 +60,25 @@ impl<K: DegreeMarker, P: Point> Span<K, P> {
 
     #[inline(always)]
     fn rows(&self) -> K::Row<P> {
-        Row::generate(|row| self.0[row].0)
+        Row::generate(|row| self.0[row].0.cast())
     }
 
+    /// The place comes in parts, or the usual path too would store it.
     #[cold]
     #[inline(never)]
-    fn by_recursion<const N: usize>(&self, knots: &[f64], place: Place) -> [P; N] {
+    fn by_recursion<const N: usize>(
+        &self,
+        knots: &[f64],
+        span: usize,
+        (u, rate): (f64, f64),
+        time: Option<f64>,
+    ) -> [P; N] {
+        let place = Place {
+            span,
+            u,
+            rate,
+            time,
+        };
         let knot = around(knots, place.span, K::DEGREE);
         recursion::at_place::<K, P, N>(Portable, knot, self.rows().as_ref(), place)
     }
@@ -123,8 +126,10 @@ pub struct Prepared<K, P, T = EvenKnots, B = Heap<Span<K, P>>> {
 impl<K: DegreeMarker, P: Point, T: Knots> Prepared<K, P, T> {
     pub(super) fn collect(source: &impl Curve<Degree = K, Point = P>, knots: T) -> Self {
         let marked = needs_marks(source, &knots, 0..source.span_count());
-        let spans = (0..source.span_count()).map(|span| Span::of(source, span, marked));
-        Self::new(source, knots, spans.collect(), marked)
+        // Asking again lets even knots compile without the marks.
+        let of = |span| Span::of(source, span, marked && knots.list().is_some());
+        let spans = (0..source.span_count()).map(of).collect();
+        Self::new(source, knots, spans, marked)
     }
 }
 
@@ -236,11 +241,9 @@ impl<K: DegreeMarker, P: Point, T: Knots, B: Storage<Item = Span<K, P>>> Piecewi
     fn polynomial(&self, _: impl Simd, span: usize) -> Polynomial<K, P> {
         let coefficients = self.spans.items()[span].rows();
         match self.knots.list() {
-            Some(knots) if self.is_delicate(span) => recursion::polynomial(
-                Portable,
-                around(knots, span, K::DEGREE),
-                coefficients.as_ref(),
-            ),
+            Some(knots) if self.is_delicate(span) => {
+                recursion::polynomial(around(knots, span, K::DEGREE), coefficients.as_ref())
+            }
             _ => Polynomial { coefficients },
         }
     }
@@ -249,7 +252,10 @@ impl<K: DegreeMarker, P: Point, T: Knots, B: Storage<Item = Span<K, P>>> Piecewi
     fn at_place<const N: usize>(&self, simd: impl Simd, place: Place) -> [P; N] {
         let span = &self.spans.items()[place.span];
         match self.knots.list() {
-            Some(knots) if self.is_delicate(place.span) => span.by_recursion(knots, place),
+            Some(knots) if self.is_delicate(place.span) => {
+                let Place { u, rate, time, .. } = place;
+                copied(span.by_recursion(knots, place.span, (u, rate), time))
+            }
             _ => horner(simd, span.0.as_ref(), place.u, place.rate),
         }
     }

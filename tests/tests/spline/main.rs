@@ -41,5 +41,6 @@ mod monotone;
 mod pitfalls;
 mod queries;
 mod query_laws;
+mod routes;
 mod support;
 mod vectors;

@@ -104,15 +104,15 @@ pub(super) fn fill_in_blocks(
     out: &mut [Rotation],
 ) -> Result<(), SplineError> {
     check_length("outputs", out.len(), times.len())?;
-    dispatch(Batch(cursor, times), out);
+    dispatch(Batch(cursor, times), &(), out);
     Ok(())
 }
 
 struct Batch<'a, C>(C, &'a [f64]);
 
-impl<C: Cursor> Kernel<Rotation> for Batch<'_, C> {
+impl<C: Cursor> Kernel<(), Rotation> for Batch<'_, C> {
     #[inline(always)]
-    fn run<S: Simd>(self, _: S, out: &mut [Rotation]) {
+    fn run<S: Simd>(self, _: S, (): &(), out: &mut [Rotation]) {
         let Self(mut cursor, times) = self;
         let ((blocks, times), (outs, out)) = (times.as_chunks(), out.as_chunks_mut::<BLOCK>());
         let mut orientations = Orientations::default();

@@ -84,15 +84,14 @@ pub(crate) fn derivative(
     });
 }
 
-/// The index of the greatest weight.
+/// The index of the greatest weight, or of one within a few ulps of it.
 #[inline(always)]
 pub(crate) fn heaviest(weights: &[f64]) -> usize {
-    let (mut index, mut most) = (0, weights[0]);
-    for (i, &weight) in weights.iter().enumerate().skip(1) {
-        index = core::hint::select_unpredictable(weight > most, i, index);
-        most = if weight > most { weight } else { most };
-    }
-    index
+    // Positive floats are in the order of their bits, and integers compare with no branch.
+    const INDEX: i64 = MAX_DEGREE.next_power_of_two() as i64 - 1;
+    let keys = weights.iter().enumerate();
+    let keys = keys.map(|(i, weight)| weight.to_bits() as i64 & !INDEX | i as i64);
+    (keys.fold(0, i64::max) & INDEX) as usize
 }
 
 /// `Σ weights[i]·value(i)`, for weights that sum to 1 if `affine` and to 0 if not.

@@ -45,6 +45,10 @@ pub trait Tables: Plain + Default + PartialEq {
 
     /// The cumulative form of the open table.
     fn centred_cumulative() -> &'static Self::Row<Self::Weights>;
+
+    /// One coordinate of the derivative of this `order` by u on a span with the open table, in
+    /// straight-line code. The generator has checked it exactly.
+    fn open_span(order: usize, u: f64, points: &Self::Weights) -> f64;
 }
 
 /// An array whose length generic code cannot name.

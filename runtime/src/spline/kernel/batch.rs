@@ -3,12 +3,12 @@
 use core::ops::Range;
 
 use super::piecewise::Piecewise;
-use super::polynomial::four_points;
-use super::simd::{Kernel, Portable, Simd, dispatch, each_lane};
+use super::run::Orders;
+use super::simd::{Kernel, Simd, dispatch, portably};
 use super::single::{at_edge, inner_place};
 use crate::spline::basis::degree::DegreeMarker;
 use crate::spline::error::{SplineError, check_length};
-use crate::spline::knots::{Frame, Grid, Place, Timeline, nearest_whole};
+use crate::spline::knots::{Frame, Grid, Timeline, nearest_whole};
 use crate::spline::point::Point;
 
 pub(crate) fn at_times<C: Piecewise, const N: usize>(
@@ -17,13 +17,13 @@ pub(crate) fn at_times<C: Piecewise, const N: usize>(
     out: &mut [[C::Value; N]],
 ) -> Result<(), SplineError> {
     check_length("outputs", out.len(), times.len())?;
-    dispatch(Batch::new(curve, curve.timeline(), times), out);
+    dispatch(Batch::new(curve.timeline(), times), curve, out);
     Ok(())
 }
 
 pub(crate) fn on_grid<C: Piecewise, const N: usize>(curve: &C, out: &mut [[C::Value; N]]) {
     let (timeline, grid) = curve.timeline().grid(out.len());
-    dispatch(Batch::new(curve, timeline, grid), out);
+    dispatch(Batch::new(timeline, grid), curve, out);
 }
 
 /// A batch at `times`, or on a grid, that takes the portable path on every CPU. It lets tests and
@@ -35,8 +35,8 @@ pub fn portable_batch<C: Piecewise, const N: usize>(
 ) {
     let (clock, grid) = curve.timeline().grid(out.len());
     match times {
-        Some(times) => Batch::new(curve, curve.timeline(), times).run(Portable, out),
-        None => Batch::new(curve, clock, grid).run(Portable, out),
+        Some(times) => portably(Batch::new(curve.timeline(), times), curve, out),
+        None => portably(Batch::new(clock, grid), curve, out),
     }
 }
 
@@ -47,8 +47,8 @@ const BLOCK: usize = 64;
 const SHORTEST_RUN: usize = 12;
 
 /// A span in which several times in a row fall.
-struct Run<'a, P> {
-    coefficients: &'a [P],
+struct Run<K: DegreeMarker, P: Point, const N: usize> {
+    orders: Orders<K, P, N>,
     frame: Frame,
     /// The span's times. The start of the domain is left out, since it is evaluated apart.
     times: Range<f64>,
@@ -60,12 +60,12 @@ trait Times: Copy {
 
     /// Evaluates `run` from index `from` on, into `groups`, for as long as the times stay in its
     /// span, and returns how many did. The group that leaves the span is written too.
-    fn follow<S: Simd, P: Point>(
+    fn follow<S: Simd, K: DegreeMarker, P: Point, const N: usize>(
         self,
         simd: S,
         from: usize,
-        run: &Run<'_, P>,
-        groups: &mut [[P; 4]],
+        run: &Run<K, P, N>,
+        groups: &mut [[[P; N]; 4]],
     ) -> usize;
 
     /// The `spare.len()` from `index` on, in `spare` if they are stored nowhere else.
@@ -79,12 +79,12 @@ impl Times for &[f64] {
     }
 
     #[inline(always)]
-    fn follow<S: Simd, P: Point>(
+    fn follow<S: Simd, K: DegreeMarker, P: Point, const N: usize>(
         self,
         simd: S,
         from: usize,
-        run: &Run<'_, P>,
-        groups: &mut [[P; 4]],
+        run: &Run<K, P, N>,
+        groups: &mut [[[P; N]; 4]],
     ) -> usize {
         let Frame {
             origin,
@@ -95,12 +95,8 @@ impl Times for &[f64] {
         for (group, &t) in groups.iter_mut().zip(self[from..].as_chunks().0) {
             let t = simd.pack(t);
             let x = simd.div(simd.sub(t, simd.splat(origin)), simd.splat(width));
-            four_points(
-                simd,
-                run.coefficients,
-                simd.sub(x, simd.splat(centre)),
-                group,
-            );
+            run.orders
+                .at_four(simd, simd.sub(x, simd.splat(centre)), group);
             let within = simd.within(t, simd.splat(run.times.start), simd.splat(run.times.end));
             if within != 0b1111 {
                 return done + within.trailing_ones() as usize;
@@ -126,12 +122,12 @@ impl Times for Grid {
     }
 
     #[inline(always)]
-    fn follow<S: Simd, P: Point>(
+    fn follow<S: Simd, K: DegreeMarker, P: Point, const N: usize>(
         self,
         simd: S,
         from: usize,
-        run: &Run<'_, P>,
-        groups: &mut [[P; 4]],
+        run: &Run<K, P, N>,
+        groups: &mut [[[P; N]; 4]],
     ) -> usize {
         // Here the length of the run can be worked out, and u grows by equal steps.
         let first = self.one(from);
@@ -144,12 +140,8 @@ impl Times for Grid {
         );
         let mut indices = simd.pack([0.0, 1.0, 2.0, 3.0]);
         for group in &mut groups[..count.div_ceil(4)] {
-            four_points(
-                simd,
-                run.coefficients,
-                simd.mul_add(indices, step, first),
-                group,
-            );
+            run.orders
+                .at_four(simd, simd.mul_add(indices, step, first), group);
             indices = simd.sub(indices, simd.splat(-4.0));
         }
         count
@@ -164,39 +156,49 @@ impl Times for Grid {
     }
 }
 
-struct Batch<'a, C, L, T> {
-    curve: &'a C,
-    timeline: L,
-    times: T,
+/// The places of a block. An array for each field lets finding them vectorise.
+struct Places {
+    spans: [usize; BLOCK],
+    us: [f64; BLOCK],
 }
 
-impl<C: Piecewise, L: Timeline, T: Times, const N: usize> Kernel<[C::Value; N]>
-    for Batch<'_, C, L, T>
-{
+struct Batch<L, T> {
+    timeline: L,
+    times: T,
+    /// The span after that of the last run, where sorted times most often go on.
+    next: Option<usize>,
+}
+
+impl<C: Piecewise, L: Timeline, T: Times, const N: usize> Kernel<C, [C::Value; N]> for Batch<L, T> {
     #[inline(always)]
-    fn run<S: Simd>(self, simd: S, out: &mut [[C::Value; N]]) {
+    fn run<S: Simd>(mut self, simd: S, curve: &C, out: &mut [[C::Value; N]]) {
+        let mut places = Places {
+            spans: [0; BLOCK],
+            us: [0.0; BLOCK],
+        };
         let mut done = 0;
         while done < out.len() {
-            let run = if N == 1 {
-                self.run_in_span(simd, done, out.as_flattened_mut())
+            // Just after a run, the times are likely sorted and only passing through a short span.
+            let most = if self.next.is_some() {
+                SHORTEST_RUN
             } else {
-                0
+                BLOCK
             };
-            done += if run > 0 {
-                run
-            } else {
-                self.scattered(simd, done, out)
+            let end = out.len().min(done + most);
+            done += match self.run_in_span(simd, curve, done, out) {
+                Some(count @ 1..) => count,
+                _ => self.scattered(simd, curve, done, &mut places, &mut out[done..end]),
             };
         }
     }
 }
 
-impl<'a, C: Piecewise, L: Timeline, T: Times> Batch<'a, C, L, T> {
-    fn new(curve: &'a C, timeline: L, times: T) -> Self {
+impl<L: Timeline, T: Times> Batch<L, T> {
+    fn new(timeline: L, times: T) -> Self {
         Self {
-            curve,
             timeline,
             times,
+            next: None,
         }
     }
 
@@ -205,83 +207,92 @@ impl<'a, C: Piecewise, L: Timeline, T: Times> Batch<'a, C, L, T> {
     /// The first pass finds their places, four at a time. The second can then have the loads of
     /// many spans under way at once.
     #[inline(always)]
-    fn scattered<const N: usize>(
+    fn scattered<C: Piecewise, const N: usize>(
         &self,
         simd: impl Simd,
+        curve: &C,
         from: usize,
+        Places { spans, us }: &mut Places,
         out: &mut [[C::Value; N]],
     ) -> usize {
-        let count = BLOCK.min(out.len() - from);
-        let out = &mut out[from..][..count];
+        let count = BLOCK.min(out.len());
         let mut spare = [0.0; BLOCK];
         let times = self.times.block(from, &mut spare[..count]);
 
-        // An array for each field lets the first pass vectorise, and unused ones vanish.
-        let mut spans = [0; BLOCK];
-        let (mut us, mut rates, mut sinces) = ([0.0; BLOCK], [0.0; BLOCK], [0.0; BLOCK]);
-        let mut inner = 0;
+        let (mut inner, are_found) = (0, self.timeline.search_together(times, spans));
         for i in 0..count {
-            let place = inner_place::<C, N>(self.timeline, times[i]);
             let is_inner = self.timeline.is_inner(times[i]);
-            spans[i] = if is_inner { place.span } else { 0 };
-            (us[i], rates[i], sinces[i]) = (place.u, place.rate, place.since);
             inner += usize::from(is_inner);
-        }
-        let place = |i: usize| Place {
-            span: spans[i],
-            u: us[i],
-            rate: rates[i],
-            since: sinces[i],
-        };
-        let mut done = 0;
-        // Four results at a time are stored as whole vectors, if the registers can hold their sums.
-        if const { N == 1 && C::Marker::DEGREE <= 3 } {
-            for group in out.as_chunks_mut::<4>().0 {
-                *group = each_lane!(lane => self.curve.at_place(simd, place(done + lane)));
-                done += 4;
+            if are_found {
+                us[i] = self.timeline.frame(spans[i]).u(times[i]);
+            } else {
+                let place = inner_place::<C, N>(self.timeline, times[i]);
+                (spans[i], us[i]) = (if is_inner { place.span } else { 0 }, place.u);
             }
         }
-        for (i, out) in (done..).zip(&mut out[done..]) {
-            *out = self.curve.at_place(simd, place(i));
+        for ((out, &t), (&span, &u)) in out.iter_mut().zip(times).zip(spans.iter().zip(&*us)) {
+            *out = curve.at_place(simd, self.timeline.place_of(span, u, t));
         }
         if inner < count {
-            mend_edges(self.curve, self.timeline, times, out);
+            mend_edges(curve, self.timeline, times, out);
         }
         count
     }
 
-    /// Evaluates positions from index `from` on for as long as their times stay in one span, and
-    /// returns how many. It does none if the run looks short.
+    /// Evaluates times from index `from` on for as long as they stay in one span, and returns how
+    /// many. It does none if the run looks short.
     #[inline(always)]
-    fn run_in_span<S: Simd>(&self, simd: S, from: usize, out: &mut [C::Value]) -> usize {
-        let last = out.len() - 1;
+    fn run_in_span<C: Piecewise, const N: usize>(
+        &mut self,
+        simd: impl Simd,
+        curve: &C,
+        from: usize,
+        out: &mut [[C::Value; N]],
+    ) -> Option<usize> {
+        let (timeline, last, next) = (self.timeline, out.len() - 1, self.next.take());
         if from + SHORTEST_RUN > last {
-            return 0;
+            return None;
         }
         // The first time may be on a knot, where its span is in doubt.
-        let probe = self.times.one(from + SHORTEST_RUN - 1);
-        if !self.timeline.is_inner(probe) {
-            return 0;
+        let (first, probe) = (
+            self.times.one(from),
+            self.times.one(from + SHORTEST_RUN - 1),
+        );
+        if !timeline.is_inner_alone(probe) {
+            return None;
         }
-        let span = self.timeline.quick_place(probe).span;
-        let (low, high) = (self.timeline.knot(span), self.timeline.knot(span + 1));
-        let low = if low > self.timeline.domain().0 {
+        let span = match next {
+            Some(next) if (timeline.knot(next)..timeline.knot(next + 1)).contains(&probe) => next,
+            _ => timeline.quick_place(probe).span,
+        };
+        let (low, high) = (timeline.knot(span), timeline.knot(span + 1));
+        // Among scattered times either end alone is a toss-up, so both go into the first branch.
+        let margin = if first - low < high - first {
+            first - low
+        } else {
+            high - first
+        };
+        if !(margin >= 0.0 && first < high) || curve.is_delicate(span) {
+            return None;
+        }
+
+        let low = if low > timeline.domain().0 {
             low
         } else {
             low.next_up()
         };
-        if !(low..high).contains(&self.times.one(from)) || self.curve.is_delicate(span) {
-            return 0;
+        if first < low {
+            return None;
         }
-
-        let polynomial = self.curve.polynomial(simd, span);
+        let rate = timeline.place_in(span, 0.0).rate;
         let run = Run {
-            coefficients: polynomial.coefficients.as_ref(),
-            frame: self.timeline.frame(span),
+            orders: Orders::new(&curve.polynomial(simd, span), rate)?,
+            frame: timeline.frame(span),
             times: low..high,
         };
+        self.next = Some(span + 1).filter(|&next| next < timeline.spans());
         let groups = out[from..last].as_chunks_mut().0;
-        self.times.follow(simd, from, &run, groups)
+        Some(self.times.follow(simd, from, &run, groups))
     }
 }
 

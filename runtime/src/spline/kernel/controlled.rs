@@ -21,7 +21,7 @@ pub(crate) trait Controlled: Piecewise {
     /// The knot at `index` of the full knot vector.
     fn knot(&self, index: usize) -> f64;
 
-    /// The 2k + 2 knots from index `span` on, in the unit of a place's `since`.
+    /// The 2k + 2 knots from index `span` on, in any one unit: that of time, if the knots are uneven.
     fn span_knots(&self, span: usize) -> impl Fn(usize) -> f64;
 
     fn window(&self, span: usize) -> Window<Self> {

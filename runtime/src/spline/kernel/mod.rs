@@ -5,5 +5,6 @@ pub(crate) mod controlled;
 pub(crate) mod piecewise;
 pub(crate) mod polynomial;
 pub(crate) mod recursion;
+mod run;
 pub(crate) mod simd;
 pub(crate) mod single;

@@ -1,6 +1,6 @@
 //! Polynomials with points for coefficients, and the kernels that every evaluation is made of.
 
-use super::simd::{Portable, Simd, each_lane};
+use super::simd::{Padded, Portable, Simd, each_lane, unrolled};
 use crate::spline::basis::degree::{DegreeMarker, Row};
 use crate::spline::point::{Arithmetic, Point};
 
@@ -48,31 +48,48 @@ impl<K: DegreeMarker, P: Point> Polynomial<K, P> {
 }
 
 /// A point as it is stored in a polynomial.
-pub(crate) trait Coefficient {
-    type Point;
-
-    fn point(&self) -> &Self::Point;
+pub(crate) trait Coefficient<P> {
+    /// Four coordinates from the axis `first` on. The lanes past the last are to be ignored.
+    fn lanes<S: Simd>(&self, simd: S, first: usize) -> S::Lanes;
 }
 
-impl<P: Point> Coefficient for P {
-    type Point = P;
-
+impl<P: Point> Coefficient<P> for P {
     #[inline(always)]
-    fn point(&self) -> &P {
-        self
+    fn lanes<S: Simd>(&self, simd: S, first: usize) -> S::Lanes {
+        load(simd, self, first)
     }
 }
 
-/// Four coordinates of `point` from the axis `first` on, and zeros past its last.
+impl<P: Point> Coefficient<P> for Padded<P::Array> {
+    #[inline(always)]
+    fn lanes<S: Simd>(&self, simd: S, first: usize) -> S::Lanes {
+        simd.load_padded(self, first)
+            .unwrap_or(load(simd, &self.0, first))
+    }
+}
+
 #[inline(always)]
 fn load<S: Simd, P: Point>(simd: S, point: &P, first: usize) -> S::Lanes {
     let count = P::DIMENSION - first;
-    if count == 3
-        && let Some(three) = point.lend().and_then(<[f64]>::last_chunk)
+    // Repeating the third coordinate makes its load a broadcast, which needs no more shuffling.
+    let spare = if count == 3 {
+        point.coordinate(first + 2)
+    } else {
+        0.0
+    };
+    simd.pack(each_lane!(lane => if lane < count { point.coordinate(first + lane) } else { spare }))
+}
+
+/// [`load`] of the point at `index`. Three coordinates take one load if another point follows.
+#[inline(always)]
+fn load_among<S: Simd, P: Point>(simd: S, points: &[P], index: usize, first: usize) -> S::Lanes {
+    if const { S::IS_WIDE && P::DIMENSION % 4 == 3 }
+        && let Some(flat) = P::flatten(points)
+        && let Some(&four) = flat[index * P::DIMENSION + first..].first_chunk()
     {
-        return simd.load_three(three);
+        return simd.pack(four);
     }
-    simd.pack(each_lane!(lane => if lane < count { point.coordinate(first + lane) } else { 0.0 }))
+    load(simd, &points[index], first)
 }
 
 #[inline(always)]
@@ -90,7 +107,7 @@ fn store<S: Simd, P: Point>(simd: S, lanes: S::Lanes, point: &mut P, first: usiz
 #[inline(always)]
 pub(crate) fn horner<S: Simd, P: Point, const N: usize>(
     simd: S,
-    coefficients: &[impl Coefficient<Point = P>],
+    coefficients: &[impl Coefficient<P>],
     u: f64,
     rate: f64,
 ) -> [P; N] {
@@ -100,9 +117,9 @@ pub(crate) fn horner<S: Simd, P: Point, const N: usize>(
     for chunk in 0..P::DIMENSION.div_ceil(4) {
         // Repeated synthetic division leaves the Taylor coefficients about u. Order r joins in at
         // row r, with the leading coefficient.
-        let mut taylor = [load(simd, coefficients[0].point(), 4 * chunk); N];
+        let mut taylor = [coefficients[0].lanes(simd, 4 * chunk); N];
         for (row, coefficient) in coefficients.iter().enumerate().skip(1) {
-            let mut carry = load(simd, coefficient.point(), 4 * chunk);
+            let mut carry = coefficient.lanes(simd, 4 * chunk);
             for (order, sum) in taylor.iter_mut().enumerate() {
                 if order < row {
                     (*sum, carry) = (simd.mul_add(*sum, u, carry), *sum);
@@ -119,57 +136,6 @@ pub(crate) fn horner<S: Simd, P: Point, const N: usize>(
         }
     }
     out
-}
-
-/// The values at four places of one polynomial.
-///
-/// Four points of up to three coordinates fill that many vectors exactly, so side by side they leave
-/// no lane idle, and are stored as they are. Wider points fill the lanes well enough alone.
-#[inline(always)]
-pub(crate) fn four_points<S: Simd, P: Point>(
-    simd: S,
-    coefficients: &[P],
-    u: S::Lanes,
-    out: &mut [P; 4],
-) {
-    let u = simd.unpack(u);
-    if !(1..=3).contains(&P::DIMENSION) {
-        for (out, u) in out.iter_mut().zip(u) {
-            [*out] = horner(simd, coefficients, u, 1.0);
-        }
-        return;
-    }
-    let vectors = [
-        side_by_side::<S, P, 0>(simd, coefficients, u),
-        side_by_side::<S, P, 4>(simd, coefficients, u),
-        side_by_side::<S, P, 8>(simd, coefficients, u),
-    ];
-    let point =
-        |index: usize| P::from_fn(|axis| vectors.as_flattened()[index * P::DIMENSION + axis]);
-    *out = [point(0), point(1), point(2), point(3)];
-}
-
-/// The coordinates from `FIRST` on, of four values laid end to end.
-#[inline(always)]
-fn side_by_side<S: Simd, P: Point, const FIRST: usize>(
-    simd: S,
-    coefficients: &[P],
-    u: [f64; 4],
-) -> [f64; 4] {
-    if FIRST >= 4 * P::DIMENSION {
-        return [0.0; 4];
-    }
-    let u = simd.pack(each_lane!(lane => u[(FIRST + lane) / P::DIMENSION]));
-    let mut sum = simd.splat(0.0);
-    for (row, point) in coefficients.iter().enumerate() {
-        let lanes = simd.pack(each_lane!(lane => point.coordinate((FIRST + lane) % P::DIMENSION)));
-        sum = if row == 0 {
-            lanes
-        } else {
-            simd.mul_add(sum, u, lanes)
-        };
-    }
-    simd.unpack(sum)
 }
 
 /// `Σ weights[i]·points[i]`, for weights that sum to 1 if `affine` and to 0 if not.
@@ -198,11 +164,14 @@ pub(crate) fn combine_about<S: Simd, P: Point>(
     let mut out = P::zero();
     let middle = points.len() / 2;
     for chunk in 0..P::DIMENSION.div_ceil(4) {
-        let anchor = load(simd, &points[centre.unwrap_or(middle)], 4 * chunk);
+        let anchor = match centre {
+            Some(index) => load(simd, &points[index], 4 * chunk),
+            None => load_among(simd, points, middle, 4 * chunk),
+        };
         let mut sum = simd.splat(0.0);
         for (row, &weight) in weights[..points.len()].iter().enumerate() {
             if centre.is_some() || row != middle {
-                let offset = simd.sub(load(simd, &points[row], 4 * chunk), anchor);
+                let offset = simd.sub(load_among(simd, points, row, 4 * chunk), anchor);
                 sum = match row {
                     0 => simd.mul(simd.splat(weight), offset),
                     _ => simd.mul_add(simd.splat(weight), offset, sum),
@@ -235,10 +204,54 @@ pub(crate) fn weigh<K: DegreeMarker, P: Point, const N: usize>(
     out
 }
 
+/// How many of the first `count` orders can differ from zero.
+pub(super) const fn orders<K: DegreeMarker>(count: usize) -> usize {
+    if count <= K::DEGREE {
+        count
+    } else {
+        K::DEGREE + 1
+    }
+}
+
+/// One span with the open table. Wide registers get all the weights from that table at once, which
+/// is faster than straight-line code.
+#[inline(always)]
+pub(crate) fn open_span<S: Simd, K: DegreeMarker, P: Point, const N: usize>(
+    simd: S,
+    points: &[P],
+    u: f64,
+    rate: f64,
+) -> [P; N] {
+    if const { S::IS_WIDE } {
+        weigh::<K, P, N>(
+            simd,
+            K::centred()[K::centred().len() - 1].as_ref(),
+            points,
+            u,
+            rate,
+        )
+    } else {
+        straight::<K, P, N>(points, u, rate)
+    }
+}
+
+/// One span of an open spline by the marker's straight-line code.
+#[inline(always)]
+fn straight<K: DegreeMarker, P: Point, const N: usize>(points: &[P], u: f64, rate: f64) -> [P; N] {
+    let mut out = [P::zero(); N];
+    unrolled!(order < orders::<K>(N) => {
+        for axis in 0..P::DIMENSION {
+            let coordinates = K::Weights::from_fn(|i| points[i].coordinate(axis));
+            out[order].set_coordinate(axis, K::open_span(order, u, &coordinates));
+        }
+        out[order] = out[order].by_time(order, rate);
+    });
+    out
+}
+
 /// The evaluator behind each marker's `eval_span`.
 #[inline]
 pub fn eval_span<K: DegreeMarker, P: Point>(points: &K::Row<P>, tau: f64) -> P {
-    let open = &K::centred()[K::centred().len() - 1];
-    let [point] = weigh::<K, P, 1>(Portable, open.as_ref(), points.as_ref(), tau - 0.5, 1.0);
+    let [point] = straight::<K, P, 1>(points.as_ref(), tau - 0.5, 1.0);
     point
 }

@@ -5,7 +5,7 @@
 //! then adds rounding only in proportion to its weight.
 
 use super::polynomial::{Polynomial, combine_about};
-use super::simd::Simd;
+use super::simd::{Portable, Simd, unrolled};
 use crate::spline::basis::cox_de_boor::{self, Level, heaviest};
 use crate::spline::basis::degree::{DegreeMarker, Row};
 use crate::spline::knots::Place;
@@ -21,16 +21,15 @@ pub(crate) fn weights<K: DegreeMarker>(
     place: Place,
     order: usize,
 ) -> K::Weights {
-    let scale = place.rate * (knot(K::DEGREE + 1) - knot(K::DEGREE));
-    let nearer = knot(K::DEGREE + usize::from(place.u > 0.0));
-    let mut weights = K::Weights::zero();
-    cox_de_boor::derivative(
-        weights.as_mut(),
-        |i| knot(i) - nearer,
-        place.since,
-        order,
-        scale,
-    );
+    let (left, right) = (knot(K::DEGREE), knot(K::DEGREE + 1));
+    // A time that is worked out from u counts from the nearer knot, so as to keep its digits.
+    let (origin, t) = match place.time {
+        Some(t) => (0.0, t),
+        None if place.u > 0.0 => (right, (place.u - 0.5) * (right - left)),
+        None => (left, (place.u + 0.5) * (right - left)),
+    };
+    let (mut weights, scale) = (K::Weights::zero(), place.rate * (right - left));
+    cox_de_boor::derivative(weights.as_mut(), |i| knot(i) - origin, t, order, scale);
     weights
 }
 
@@ -56,7 +55,6 @@ pub(crate) fn at_place<K: DegreeMarker, P: Point, const N: usize>(
 
 /// The Taylor coefficients about the middle of the span.
 pub(crate) fn polynomial<K: DegreeMarker, P: Point>(
-    simd: impl Simd,
     knot: impl Fn(usize) -> f64,
     points: &[P],
 ) -> Polynomial<K, P> {
@@ -64,19 +62,19 @@ pub(crate) fn polynomial<K: DegreeMarker, P: Point>(
         span: 0,
         u: 0.0,
         rate: 1.0,
-        since: (knot(K::DEGREE + 1) - knot(K::DEGREE)) / 2.0,
+        time: None,
     };
     let mut coefficients: K::Row<P> = Row::filled(P::zero());
     let (mut factorial, mut anchor) = (1.0, 0);
-    for order in 0..K::DEGREE + 1 {
+    unrolled!(order < K::DEGREE + 1 => {
         let weights = weights::<K>(&knot, middle, order).over(factorial);
         if order == 0 {
             anchor = heaviest(weights.as_ref());
         }
         coefficients[K::DEGREE - order] =
-            combine_about(simd, weights.as_ref(), points, Some(anchor), order == 0);
+            combine_about(Portable, weights.as_ref(), points, Some(anchor), order == 0);
         factorial *= (order + 1) as f64;
-    }
+    });
     Polynomial { coefficients }
 }
 
@@ -100,7 +98,7 @@ pub(crate) fn is_delicate<K: DegreeMarker, P: Point>(
                 span: 0,
                 u,
                 rate: 1.0,
-                since: 0.0,
+                time: None,
             };
             let terms = weights::<K>(&knot, end, 0).coordinates().zip(sizes());
             terms.map(|(weight, size)| weight * size).sum::<f64>() < floor

@@ -2,10 +2,14 @@
 //!
 //! This is the crate's only `unsafe` code. Safe Rust cannot call a function compiled for AVX2 from
 //! one that is not, because the CPU may lack it. Here a value of the type `Avx2` is the proof that
-//! it does not: one is made in [`dispatch`] alone, after the check. One load goes through a pointer,
-//! which comes from a reference to all that it reads.
+//! it does not: one is made in [`dispatch`] alone, after the check. One load also reads
+//! the padding of a [`Padded`] row, which safe Rust cannot.
+//!
+//! Masked loads and gathers are left out on purpose: on some common CPUs they are slower than a loop.
 
 use core::fmt;
+
+use crate::spline::point::Array;
 
 /// The instructions that batches run on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -50,6 +54,9 @@ impl fmt::Display for BatchPath {
 pub trait Simd: Copy {
     type Lanes: Copy;
 
+    /// Whether the four lanes are one register, with fused multiply-add.
+    const IS_WIDE: bool;
+
     fn pack(self, lanes: [f64; 4]) -> Self::Lanes;
     fn unpack(self, lanes: Self::Lanes) -> [f64; 4];
     fn sub(self, a: Self::Lanes, b: Self::Lanes) -> Self::Lanes;
@@ -60,9 +67,10 @@ pub trait Simd: Copy {
     /// Bit i is set where `low ≤ x < high` in lane i.
     fn within(self, x: Self::Lanes, low: Self::Lanes, high: Self::Lanes) -> u32;
 
+    /// A row's last three coordinates in one load, if those start at `first` and that is faster.
     #[inline(always)]
-    fn load_three(self, &[x, y, z]: &[f64; 3]) -> Self::Lanes {
-        self.pack([x, y, z, 0.0])
+    fn load_padded<A: Array>(self, _row: &Padded<A>, _first: usize) -> Option<Self::Lanes> {
+        None
     }
 
     #[inline(always)]
@@ -71,22 +79,32 @@ pub trait Simd: Copy {
     }
 }
 
-/// Work that can fill `out` on any [`Simd`]. The output is an argument of its own, so that the
-/// compiler knows that writing it changes nothing else.
-pub(crate) trait Kernel<T> {
-    fn run<S: Simd>(self, simd: S, out: &mut [T]);
+/// Coordinates padded to an even number, so that three of them load as four.
+#[derive(Clone, Copy, Debug)]
+#[repr(C, align(16))]
+pub struct Padded<A>(pub(crate) A);
+
+/// Work that can fill `out` from a `curve` on any [`Simd`]. Those two are arguments of their own,
+/// so that the compiler knows that writing the one leaves the other as it is.
+pub(crate) trait Kernel<C, T> {
+    fn run<S: Simd>(self, simd: S, curve: &C, out: &mut [T]);
 }
 
 /// Runs `kernel` on [`BatchPath::current`].
 #[inline]
-pub(crate) fn dispatch<T>(kernel: impl Kernel<T>, out: &mut [T]) {
+pub(crate) fn dispatch<C, T>(kernel: impl Kernel<C, T>, curve: &C, out: &mut [T]) {
     #[cfg(all(target_arch = "x86_64", any(feature = "std", target_feature = "avx2")))]
     if BatchPath::current() == BatchPath::Avx2Fma {
         // SAFETY: `current` has just found both features that `run` is compiled with.
         #[allow(unsafe_code)]
-        return unsafe { avx2::run(kernel, out) };
+        return unsafe { avx2::run(kernel, curve, out) };
     }
-    kernel.run(Portable, out);
+    portably(kernel, curve, out);
+}
+
+#[inline(never)]
+pub(crate) fn portably<C, T>(kernel: impl Kernel<C, T>, curve: &C, out: &mut [T]) {
+    kernel.run(Portable, curve, out);
 }
 
 #[derive(Clone, Copy)]
@@ -102,10 +120,30 @@ macro_rules! each_lane {
     };
 }
 
-pub(crate) use each_lane;
+/// A loop up to a constant, whose first four turns are written out, so that there the index is a
+/// constant too. The compiler will not unroll a body that is long until its index is known.
+macro_rules! unrolled {
+    ($i:ident < $count:expr => $body:expr) => {
+        unrolled!($i < $count => $body; 0 1 2 3);
+        if const { 4 < $count } {
+            for $i in 4..$count {
+                $body
+            }
+        }
+    };
+    ($i:ident < $count:expr => $body:expr; $($index:literal)*) => {$(
+        if const { $index < $count } {
+            let $i: usize = $index;
+            $body
+        }
+    )*};
+}
+
+pub(crate) use {each_lane, unrolled};
 
 impl Simd for Portable {
     type Lanes = [f64; 4];
+    const IS_WIDE: bool = false;
 
     #[inline(always)]
     fn pack(self, lanes: [f64; 4]) -> [f64; 4] {
@@ -149,16 +187,16 @@ impl Simd for Portable {
 #[allow(unsafe_code)]
 mod avx2 {
     use core::arch::x86_64::*;
-    use core::mem::transmute;
+    use core::mem::{MaybeUninit, transmute};
 
-    use super::{Kernel, Simd};
+    use super::{Array, Kernel, Padded, Simd};
 
     #[derive(Clone, Copy)]
     struct Avx2;
 
     #[target_feature(enable = "avx2,fma")]
-    pub(super) fn run<T>(kernel: impl Kernel<T>, out: &mut [T]) {
-        kernel.run(Avx2, out);
+    pub(super) fn run<C, T>(kernel: impl Kernel<C, T>, curve: &C, out: &mut [T]) {
+        kernel.run(Avx2, curve, out);
     }
 
     macro_rules! operations {
@@ -166,8 +204,7 @@ mod avx2 {
             #[inline(always)]
             fn $name(self, $($argument: $type),*) -> $output {
                 // SAFETY: an `Avx2` exists only inside `run`, so the CPU has AVX2 and FMA.
-                // `__m256d` and `[f64; 4]` are of one size, and any bits are valid in both. A masked
-                // load touches no memory under a lane that is masked out.
+                // `__m256d` and `[f64; 4]` are of one size, and any bits are valid in both.
                 unsafe { $body }
             }
         )*};
@@ -175,12 +212,26 @@ mod avx2 {
 
     impl Simd for Avx2 {
         type Lanes = __m256d;
+        const IS_WIDE: bool = true;
+
+        #[inline(always)]
+        fn load_padded<A: Array>(self, row: &Padded<A>, first: usize) -> Option<__m256d> {
+            if size_of::<A>() != 8 * (first + 3) || size_of::<Padded<A>>() != 8 * (first + 4) {
+                return None;
+            }
+            // SAFETY: by those sizes the four lanes lie within `row`, and an `Array` has numbers in
+            // the first three. The fourth may be uninitialised, and is overwritten before any use.
+            unsafe {
+                let lanes = (&raw const *row).cast::<f64>().add(first);
+                let mut lanes = lanes.cast::<MaybeUninit<__m256d>>().read_unaligned();
+                lanes.as_mut_ptr().cast::<f64>().add(3).write(0.0);
+                Some(lanes.assume_init())
+            }
+        }
 
         operations! {
             pack(lanes: [f64; 4]) -> __m256d = transmute::<[f64; 4], __m256d>(lanes);
             unpack(lanes: __m256d) -> [f64; 4] = transmute::<__m256d, [f64; 4]>(lanes);
-            load_three(three: &[f64; 3]) -> __m256d =
-                _mm256_maskload_pd(three.as_ptr(), _mm256_set_epi64x(0, -1, -1, -1));
             sub(a: __m256d, b: __m256d) -> __m256d = _mm256_sub_pd(a, b);
             mul(a: __m256d, b: __m256d) -> __m256d = _mm256_mul_pd(a, b);
             div(a: __m256d, b: __m256d) -> __m256d = _mm256_div_pd(a, b);

@@ -10,13 +10,18 @@ use crate::spline::point::{Arithmetic, Point};
 #[inline(always)]
 pub(crate) fn at_time<C: Piecewise, const N: usize>(curve: &C, t: f64) -> [C::Value; N] {
     let timeline = curve.timeline();
-    if timeline.is_inner(t) {
+    if timeline.is_inner_alone(t) {
         return curve.at_place(Portable, inner_place::<C, N>(timeline, t));
     }
-    // Copied number by number, or the usual path too would pass its result through memory.
-    let mut orders = [C::Value::zero(); N];
-    for (order, edge) in orders.iter_mut().zip(at_own_edge::<C, N>(curve, t)) {
-        *order = Point::from_fn(|axis| edge.coordinate(axis));
+    copied(at_own_edge(curve, t))
+}
+
+/// The result of a rare call, number by number, or the usual path too would pass through memory.
+#[inline(always)]
+pub(crate) fn copied<P: Point, const N: usize>(result: [P; N]) -> [P; N] {
+    let mut orders = [P::zero(); N];
+    for (order, point) in orders.iter_mut().zip(result) {
+        *order = point.cast();
     }
     orders
 }
@@ -48,11 +53,17 @@ pub(crate) fn at_edge<C: Piecewise, const N: usize>(
     let Some((place, end)) = timeline.place(t) else {
         return [C::Value::nan(); N];
     };
-    let mut orders: [_; N] = curve.at_place(Portable, place);
+    let mut orders: [_; N] = out_of_line(curve, place);
     if let Some(position) = orders.first_mut()
         && let Some(point) = end.and_then(|end| curve.end_point(end))
     {
         *position = point;
     }
     orders
+}
+
+/// One copy of the evaluator serves every caller of [`at_edge`].
+#[inline(never)]
+fn out_of_line<C: Piecewise, const N: usize>(curve: &C, place: Place) -> [C::Value; N] {
+    curve.at_place(Portable, place)
 }

@@ -1,6 +1,6 @@
 //! Evenly spaced knots, among which arithmetic finds a time.
 
-use super::{End, Frame, Grid, Knots, Place, Timeline, from_nearer_knot, nearest_whole};
+use super::{End, Frame, Grid, Knots, Place, Timeline};
 use crate::spline::error::{MIN_SPACING, SplineError, in_range};
 use crate::spline::point::storage::Sealed;
 
@@ -15,7 +15,7 @@ pub struct EvenKnots {
     /// Spans per unit of the user's time, which differs from the above on a grid's own clock.
     rate: f64,
     spans: usize,
-    /// Before this time, no rounding takes `quick_place` past the last span.
+    /// Up to this long after the start, no rounding takes `quick_place` past the last span.
     limit: f64,
     wraps: bool,
 }
@@ -69,7 +69,12 @@ pub(crate) fn reaching(start: f64, end: f64, spans: usize, spacing: f64) -> f64 
 }
 
 fn limit(start: f64, length: f64) -> f64 {
-    (start + length * (1.0 - 4.0 * f64::EPSILON)).next_down()
+    let time = (start + length * (1.0 - 4.0 * f64::EPSILON)).next_down();
+    if time > start {
+        (time - start).next_down()
+    } else {
+        0.0
+    }
 }
 
 impl Sealed for EvenKnots {}
@@ -113,7 +118,13 @@ impl Timeline for EvenKnots {
 
     #[inline(always)]
     fn is_inner(self, t: f64) -> bool {
-        (t > self.start) & (t < self.limit)
+        (t - self.start > 0.0) & (t - self.start <= self.limit)
+    }
+
+    #[inline(always)]
+    fn is_inner_alone(self, t: f64) -> bool {
+        // Positive floats are in the order of their bits, below NaN and every negative one.
+        (t - self.start).to_bits().wrapping_sub(1) < self.limit.to_bits()
     }
 
     #[inline(always)]
@@ -121,8 +132,12 @@ impl Timeline for EvenKnots {
         // The span comes from a product, so that its loads can start early. u comes from a quotient,
         // which keeps exact a τ that floats can hold.
         let elapsed = t - self.start;
-        let (span, whole) = nearest_whole(elapsed * self.spans_per_tick - 0.5);
-        self.place_in(span as usize, elapsed / self.spacing - (whole + 0.5))
+        // From 2⁵² on floats are whole numbers, so this sum rounds, and holds the span in its low bits.
+        const WHOLE: f64 = (1_u64 << 52) as f64;
+        let sum = elapsed * self.spans_per_tick + (WHOLE - 0.5);
+        let sum = if sum > WHOLE { sum } else { WHOLE };
+        let span = sum.to_bits().wrapping_sub(WHOLE.to_bits()) as usize;
+        self.place_in(span, elapsed / self.spacing - (sum - (WHOLE - 0.5)))
     }
 
     #[inline(always)]
@@ -140,7 +155,7 @@ impl Timeline for EvenKnots {
             span,
             u,
             rate: self.rate,
-            since: from_nearer_knot(u),
+            time: None,
         }
     }
 

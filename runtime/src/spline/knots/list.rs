@@ -2,7 +2,7 @@
 
 use super::check::check_knots;
 use super::search::Search;
-use super::{End, Frame, Grid, Knots, Place, Timeline, from_nearer_knot};
+use super::{End, Frame, Grid, Knots, Place, Timeline};
 use crate::spline::error::SplineError;
 use crate::spline::point::storage::{Sealed, Storage};
 
@@ -13,6 +13,8 @@ pub struct KnotList<T> {
     /// How many knots lie outside the domain at either end.
     degree: usize,
     search: Search,
+    /// How many knots there are. A prepared curve may keep the search's buckets after them.
+    count: usize,
     pub(crate) wraps: bool,
 }
 
@@ -31,6 +33,7 @@ impl<T: Storage<Item = f64>> KnotList<T> {
         };
         Ok(Self {
             search: Search::new(inner, first, last),
+            count: found,
             knots,
             degree,
             wraps: false,
@@ -42,6 +45,12 @@ impl<T: Storage<Item = f64>> KnotList<T> {
         self.stored(|knots| knots)
     }
 
+    /// A copy that finds a time faster.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn indexed(&self) -> KnotList<alloc::vec::Vec<f64>> {
+        self.stored(|knots| [knots, &self.search.buckets(&knots[self.degree..])].concat())
+    }
+
     /// The same knots in other storage.
     #[inline(always)]
     pub(crate) fn stored<'a, U>(&'a self, store: impl FnOnce(&'a [f64]) -> U) -> KnotList<U> {
@@ -49,6 +58,7 @@ impl<T: Storage<Item = f64>> KnotList<T> {
             knots: store(self.knots.items()),
             degree: self.degree,
             search: self.search,
+            count: self.count,
             wraps: self.wraps,
         }
     }
@@ -83,7 +93,7 @@ impl Timeline for KnotList<&[f64]> {
 
     #[inline(always)]
     fn spans(self) -> usize {
-        self.knots.len() - 2 * self.degree - 1
+        self.count - 2 * self.degree - 1
     }
 
     #[inline(always)]
@@ -117,25 +127,42 @@ impl Timeline for KnotList<&[f64]> {
 
     #[inline(always)]
     fn sided_place(self, t: f64) -> Place {
-        let span = self.search.find(&self.knots[self.degree..], t);
-        let frame = self.frame(span);
-        let u = frame.u(t);
+        let (knots, buckets) = (&self.knots[self.degree..], &self.knots[self.count..]);
+        let span = match buckets.len() {
+            0 | 1 => self.search.find(knots, t),
+            _ => self.search.look_up(knots, buckets, t),
+        };
+        self.place_of(span, self.frame(span).u(t), t)
+    }
+
+    #[inline(always)]
+    fn search_together(self, times: &[f64], spans: &mut [usize]) -> bool {
+        let (knots, buckets) = (&self.knots[self.degree..], &self.knots[self.count..]);
+        if buckets.len() < 2 {
+            self.search.find_all(knots, times, spans);
+        } else {
+            for (span, &t) in spans.iter_mut().zip(times) {
+                *span = self.search.look_up(knots, buckets, t);
+            }
+        }
+        true
+    }
+
+    #[inline(always)]
+    fn place_in(self, span: usize, u: f64) -> Place {
         Place {
             span,
             u,
-            rate: 1.0 / frame.width,
-            since: t - self.knot(span + usize::from(u > 0.0)),
+            rate: 1.0 / self.frame(span).width,
+            time: None,
         }
     }
 
-    #[inline]
-    fn place_in(self, span: usize, u: f64) -> Place {
-        let width = self.frame(span).width;
+    #[inline(always)]
+    fn place_of(self, span: usize, u: f64, t: f64) -> Place {
         Place {
-            span,
-            u,
-            rate: 1.0 / width,
-            since: from_nearer_knot(u) * width,
+            time: Some(t),
+            ..self.place_in(span, u)
         }
     }
 

@@ -16,15 +16,9 @@ pub struct Place {
     pub(crate) u: f64,
     /// How fast u grows with time: one over the span's duration.
     pub(crate) rate: f64,
-    /// The same place as a time since the nearer knot, which is the span's end if u is positive. It
-    /// has the unit of a spline's `span_knots`, and unlike u keeps every digit close to a knot.
-    pub(crate) since: f64,
-}
-
-/// A place's `since`, in spans.
-#[inline(always)]
-fn from_nearer_knot(u: f64) -> f64 {
-    if u > 0.0 { u - 0.5 } else { u + 0.5 }
+    /// On uneven knots, the time that it was found from. Unlike u, that keeps every digit close to
+    /// a knot.
+    pub(crate) time: Option<f64>,
 }
 
 /// The map `u = (t − origin) / width − centre` of one span.
@@ -88,6 +82,12 @@ pub trait Timeline: Copy {
     /// not within rounding of the end.
     fn is_inner(self, t: f64) -> bool;
 
+    /// The same test, in the form that is fastest outside a vectorised loop.
+    #[inline(always)]
+    fn is_inner_alone(self, t: f64) -> bool {
+        self.is_inner(t)
+    }
+
     /// The place of an inner time; any other gives nonsense, but no panic. Within rounding of a
     /// knot the span may be on either side, which matters only to a derivative that jumps there.
     fn quick_place(self, t: f64) -> Place;
@@ -96,8 +96,21 @@ pub trait Timeline: Copy {
     /// gives some span.
     fn sided_place(self, t: f64) -> Place;
 
+    /// Fills `spans` with what [`sided_place`](Self::sided_place) finds for `times`, if finding them
+    /// together is faster, and returns whether it did.
+    #[inline(always)]
+    fn search_together(self, _times: &[f64], _spans: &mut [usize]) -> bool {
+        false
+    }
+
     /// The place at `u` in `span`.
     fn place_in(self, span: usize, u: f64) -> Place;
+
+    /// The place of `t`, which has been found to be at `u` in `span`.
+    #[inline(always)]
+    fn place_of(self, span: usize, u: f64, _t: f64) -> Place {
+        self.place_in(span, u)
+    }
 
     fn end_place(self, end: End) -> Place;
 
@@ -178,7 +191,7 @@ pub trait Knots: Sealed {
     #[doc(hidden)]
     fn timeline(&self) -> impl Timeline;
 
-    /// The full knot vector, if it is stored.
+    /// What starts with the full knot vector, if that is stored.
     #[doc(hidden)]
     #[inline(always)]
     fn list(&self) -> Option<&[f64]> {

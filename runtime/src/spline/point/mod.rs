@@ -32,14 +32,21 @@ pub trait Point: Plain + PartialEq + Layout {
 
 /// What the kernels need of a point's memory.
 pub trait Layout: Sized {
+    type Array: Array;
+
     fn set_coordinate(&mut self, axis: usize, value: f64);
 
-    /// The coordinates, for a type that lends them as they lie.
+    /// The coordinates of `points` end to end, for a type that lends them so.
     #[inline(always)]
-    fn lend(&self) -> Option<&[f64]> {
+    fn flatten(_points: &[Self]) -> Option<&[f64]> {
         None
     }
 }
+
+/// `[f64; D]`, and nothing else: `Padded` reads its memory.
+pub trait Array: Point {}
+
+impl<const D: usize> Array for [f64; D] {}
 
 impl Point for f64 {
     const DIMENSION: usize = 1;
@@ -56,6 +63,8 @@ impl Point for f64 {
 }
 
 impl Layout for f64 {
+    type Array = [f64; 1];
+
     #[inline(always)]
     fn set_coordinate(&mut self, _: usize, value: f64) {
         *self = value;
@@ -82,20 +91,22 @@ impl<const D: usize> Point for [f64; D] {
 }
 
 impl<const D: usize> Layout for [f64; D] {
+    type Array = Self;
+
     #[inline(always)]
     fn set_coordinate(&mut self, axis: usize, value: f64) {
         self[axis] = value;
     }
 
     #[inline(always)]
-    fn lend(&self) -> Option<&[f64]> {
-        Some(self)
+    fn flatten(points: &[Self]) -> Option<&[f64]> {
+        Some(points.as_flattened())
     }
 }
 
 /// Makes points of types that convert to and from `[f64; D]`.
 macro_rules! array_like {
-    ($($(#[$gate:meta])* [$($generics:tt)*] $type:ty = $dimension:expr $(, $slice:expr)?;)*) => {$(
+    ($($(#[$gate:meta])* [$($generics:tt)*] $type:ty = $dimension:expr;)*) => {$(
         $(#[$gate])*
         impl<$($generics)*> Point for $type {
             const DIMENSION: usize = $dimension;
@@ -113,20 +124,14 @@ macro_rules! array_like {
 
         $(#[$gate])*
         impl<$($generics)*> Layout for $type {
+            type Array = [f64; $dimension];
+
             #[inline(always)]
             fn set_coordinate(&mut self, axis: usize, value: f64) {
                 let mut array: [f64; $dimension] = (*self).into();
                 array[axis] = value;
                 *self = array.into();
             }
-
-            $(
-                #[inline(always)]
-                fn lend(&self) -> Option<&[f64]> {
-                    let slice: fn(&Self) -> &[f64] = $slice;
-                    Some(slice(self))
-                }
-            )?
         }
     )*};
 }
@@ -136,15 +141,15 @@ pub(crate) use array_like;
 
 array_like! {
     #[cfg(feature = "glam")] [] glam::DVec2 = 2;
-    #[cfg(feature = "glam")] [] glam::DVec3 = 3, |point| point.as_ref();
+    #[cfg(feature = "glam")] [] glam::DVec3 = 3;
     #[cfg(feature = "glam")] [] glam::DVec4 = 4;
     #[cfg(feature = "mint")] [] mint::Vector2<f64> = 2;
-    #[cfg(feature = "mint")] [] mint::Vector3<f64> = 3, |point| point.as_ref();
+    #[cfg(feature = "mint")] [] mint::Vector3<f64> = 3;
     #[cfg(feature = "mint")] [] mint::Vector4<f64> = 4;
     #[cfg(feature = "mint")] [] mint::Point2<f64> = 2;
-    #[cfg(feature = "mint")] [] mint::Point3<f64> = 3, |point| point.as_ref();
-    #[cfg(feature = "nalgebra")] [const D: usize] nalgebra::SVector<f64, D> = D, |point| &point.data.0[0];
-    #[cfg(feature = "nalgebra")] [const D: usize] nalgebra::Point<f64, D> = D, |point| &point.coords.data.0[0];
+    #[cfg(feature = "mint")] [] mint::Point3<f64> = 3;
+    #[cfg(feature = "nalgebra")] [const D: usize] nalgebra::SVector<f64, D> = D;
+    #[cfg(feature = "nalgebra")] [const D: usize] nalgebra::Point<f64, D> = D;
 }
 
 /// Vector arithmetic on any [`Point`].
@@ -152,6 +157,12 @@ pub(crate) trait Arithmetic: Point {
     #[inline(always)]
     fn zero() -> Self {
         Self::from_fn(|_| 0.0)
+    }
+
+    /// The same coordinates in a type of the same dimension.
+    #[inline(always)]
+    fn cast<Q: Point>(self) -> Q {
+        Q::from_fn(|axis| self.coordinate(axis))
     }
 
     #[inline(always)]
