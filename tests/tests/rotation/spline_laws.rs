@@ -6,7 +6,7 @@ use knotsmith::rotation::{
 };
 use knotsmith::spline::Fit;
 use knotsmith::{Degree, NonUniformBSpline};
-use knotsmith_tests::inputs::{EPOCH, decades, exact_beside, waypoints};
+use knotsmith_tests::inputs::{EPOCH, MAP, decades, exact_beside, waypoints};
 use knotsmith_tests::seeded;
 use proptest::prelude::*;
 
@@ -94,6 +94,13 @@ proptest! {
         let turn = PoseSpline::new(&times, &each(&poses, |pose| Pose::from(frame) * pose)).unwrap().state(t);
         assert_state(turn.angular, turned(frame, state.angular), 1.0, 1e-7);
         assert_vector(turn.body_velocity(), state.body_velocity(), 1e-7 * (1.0 + state.velocity.norm()));
+        // The same rounded positions, at the origin and on a map.
+        let place = |origin: Vector3| {
+            let rounded = |p: Vector3| (p + MAP.into()) - MAP.into();
+            let poses = each(&poses, |pose| Pose::new(pose.rotation, rounded(pose.translation) + origin));
+            PoseSpline::new(&times, &poses).unwrap().eval(t).translation - origin
+        };
+        assert_vector(place(MAP.into()), place(Vector3::ZERO), 1e-7);
     }
 
     #[test]
