@@ -1,5 +1,6 @@
 //! Interpolation and fits at the edge of what floats can do: right, or refused with a reason.
 
+use knotsmith::rotation::{Pose, PoseSpline, Rotation, Vector3};
 use knotsmith::spline::{Ends, Fit, SplineError};
 use knotsmith::{Degree, NonUniformBSpline};
 use knotsmith_tests::assert_near;
@@ -170,4 +171,21 @@ fn the_units_of_time_and_space_do_not_matter() {
             .clamped(CUBIC, 6);
         assert_near(near.unwrap().eval(2.5 * second) / metre, 6.25, 1e-12);
     }
+}
+
+#[test]
+fn limiting_swings_copes_with_a_burst_that_plain_interpolation_refuses() {
+    let times = [0.0, 1.0, 1.0 + 1e-6, 1.0 + 2e-6, 2.0];
+    let xs = [0.0, 1.0, 1.3, 1.4, 2.0];
+    let poses = xs.map(|x| Pose {
+        translation: Vector3::X * x,
+        rotation: Rotation::IDENTITY,
+    });
+    assert!(matches!(
+        PoseSpline::new(&times, &poses),
+        Err(SplineError::IllConditioned { .. })
+    ));
+    let limited = PoseSpline::with_limited_swings(&times, &poses).unwrap();
+    assert_near(limited.eval(times[2]).translation.x, 1.3, 1e-12);
+    assert_near(limited.eval(0.5).translation.x, 0.5, 0.5);
 }

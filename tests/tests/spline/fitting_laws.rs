@@ -191,6 +191,16 @@ fn check_loop<K: DegreeMarker>(degree: K, times: &[f64], points: &[Place], index
     }
 }
 
+/// A steady motion is reproduced, unless it is refused.
+fn check_steady(times: &[f64], degree: usize, method: Method) {
+    let velocity = [0.3, -1.7, 0.01];
+    let along = |times: &[f64]| Vec::from_iter(times.iter().map(|t| velocity.map(|v| v * t)));
+    let (points, samples) = (along(times), middles(times));
+    if let Ok(found) = method.at(degree, (times, &points), velocity, &samples) {
+        assert_all_close(&found, &along(&samples), TRUSTED * spread(&points));
+    }
+}
+
 fn check_standing<K: DegreeMarker>(degree: K, times: &[f64], place: Place) {
     let spline =
         NonUniformBSpline::interpolate(degree, times, &vec![place; times.len()], Ends::NotAKnot)
@@ -296,20 +306,26 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(seeded(250))]
+    #![proptest_config(seeded(150))]
 
     #[test]
-    fn a_steady_motion_is_reproduced_or_refused(
+    fn interpolation_reproduces_a_steady_motion(times in times(), degree in degrees(), share in 0.0..1.0) {
+        check_steady(&times, degree, Method::Derivatives(share));
+    }
+
+    #[test]
+    fn a_fit_reproduces_a_steady_motion(times in times(), degree in degrees(), share in 0.7..1.0) {
+        check_steady(&times, degree, Method::Fit(share));
+    }
+
+    #[test]
+    fn smoothing_leaves_a_steady_motion_alone(
         times in times(),
         degree in degrees(),
-        method in methods(),
-        velocity in prop::array::uniform3(0.1..1.0),
+        share in 0.0..1.0,
+        weight in decades(-4.0, 60.0),
     ) {
-        let along = |times: &[f64]| Vec::from_iter(times.iter().map(|t| velocity.map(|v: f64| v * t)));
-        let (points, samples) = (along(&times), middles(&times));
-        if let Ok(found) = method.at(degree, (&times, &points), velocity, &samples) {
-            assert_all_close(&found, &along(&samples), TRUSTED * spread(&points));
-        }
+        check_steady(&times, degree, Method::Smooth(share, weight));
     }
 }
 

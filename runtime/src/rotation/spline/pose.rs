@@ -160,7 +160,12 @@ impl PoseSpline {
     fn through(times: &[f64], poses: &[Pose], limits_swings: bool) -> Result<Self, SplineError> {
         check_length("poses, one for each time", poses.len(), times.len())?;
         let points: Vec<_> = poses.iter().map(|pose| pose.translation).collect();
-        let mut position = Path::interpolate(Degree, times, &points, Ends::NotAKnot)?;
+        let through = |ends| Path::interpolate(Degree, times, &points, ends);
+        let mut position = match through(Ends::NotAKnot) {
+            // A burst near an end can make those ends swing past what floats resolve.
+            Err(SplineError::IllConditioned { .. }) if limits_swings => through(Ends::Natural)?,
+            result => result?,
+        };
         let (mut builder, mut position_swings) =
             (OrientationSpline::builder(times, &[]), Vec::new());
         if limits_swings {

@@ -108,9 +108,11 @@ impl<T: Real, const W: usize, const S: usize> Band<T, W, S> {
                 *entry = *entry - lead * *sum;
             }
             if step + 1 < width {
+                // Loops of a fixed length are quickest whole.
+                let spent = if S > 0 { 0 } else { step + 1 };
                 for equation in equations.chunks_exact_mut(length) {
                     let pivot = equation[step];
-                    for (entry, &sum) in equation.iter_mut().zip(&*sums) {
+                    for (entry, &sum) in equation[spent..].iter_mut().zip(&sums[spent..]) {
                         *entry = *entry - pivot * sum;
                     }
                 }

@@ -92,7 +92,11 @@ impl<'a> Basis<'a> {
         if !self.wraps {
             return index;
         }
-        let index = index % self.spans;
+        let index = if index < self.spans {
+            index
+        } else {
+            index % self.spans
+        };
         (2 * index).min(2 * (self.spans - 1 - index) + 1)
     }
 

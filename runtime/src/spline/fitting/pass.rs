@@ -153,7 +153,7 @@ impl<'a, T: Real, const W: usize, const S: usize> Pass<'a, T, W, S> {
                 );
             }
             if data.smoothing.is_some() || system.ends.iter().any(|end| end.0 == span) {
-                self.add_others(&rule);
+                self.add_others(&functions, &rule);
             }
             self.flush();
         }
@@ -161,7 +161,7 @@ impl<'a, T: Real, const W: usize, const S: usize> Pass<'a, T, W, S> {
 
     /// Adds the span's conditions at an end, and its share of the penalty.
     #[inline(never)]
-    fn add_others(&mut self, rule: &Rule) {
+    fn add_others(&mut self, functions: &Functions<T, W>, rule: &Rule) {
         let (system, span) = (self.system, self.span);
         let System { basis, data, .. } = system;
         let ends = system
@@ -186,10 +186,8 @@ impl<'a, T: Real, const W: usize, const S: usize> Pass<'a, T, W, S> {
             target: None,
             scale: Some(system.stiffness(span) * sqrt(weight)),
         });
-        let mut functions = Functions::new();
-        functions.enter(basis, span);
         for demand in conditions.chain(penalty) {
-            self.add(&functions, demand);
+            self.add(functions, demand);
         }
     }
 

@@ -153,7 +153,11 @@ impl<'a> System<'a> {
     #[inline(always)]
     pub(super) fn data_in(&self, span: usize, previous: Range<usize>) -> Range<usize> {
         let (times, [(first, _), (last, _)]) = (self.data.times, self.ends);
-        let [start, end] = [0, 1].map(|side| self.basis.knot(span + self.basis.degree + side));
+        if self.interpolates && self.basis.wraps {
+            return span..span + 1 + usize::from(span == last);
+        }
+        let index = span + self.basis.degree;
+        let (start, end) = (self.basis.knot(index), self.basis.knot(index + 1));
         let from = match self.basis.wraps && span != first {
             true => times.partition_point(|&t| Wide::from(t) < start),
             false => previous.end * usize::from(span != first),

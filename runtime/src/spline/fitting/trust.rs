@@ -112,29 +112,38 @@ fn review<T: Real>(
         });
     }
     let (mut functions, mut weights) = (Functions::<f64>::new(), vec![0.0; k + 1]);
-    let (mut terms, mut within, mut worst) = (Vec::new(), 0..0, (0, 0.0));
+    let term = |index: usize, axis: usize| {
+        let [plain, shaken] = [plain, shaken].map(|pass| pass.unknown(basis.unknown(index)));
+        Term {
+            value: plain[axis].rounded(),
+            change: (shaken[axis] - plain[axis]).rounded(),
+            probes: core::array::from_fn(|i| shaken[data.dimension + i].rounded()),
+        }
+    };
+    let moving = || (0..axes.len()).filter(|&axis| axes[axis].spread > 0.0);
+    // A span needs a look only if one of its control points is in doubt on its own.
+    let is_sure = |index: usize| {
+        moving().all(|axis| {
+            let (value, error) = weigh(&[1.0], &[term(index, axis)]);
+            error + ROUNDING * basis.evaluation_error(index) * value.abs()
+                <= TRUSTED * axes[axis].spread
+        })
+    };
+    let sure: Vec<_> = (0..basis.spans + k).map(is_sure).collect();
+    let (mut within, mut worst) = (0..0, (0, 0.0));
     for span in basis.filled_spans() {
         within = system.data_in(span, within);
-        for (axis, spread) in axes.iter().map(|axis| axis.spread).enumerate() {
-            terms.clear();
-            terms.extend((span..=span + k).map(|index| {
-                let [plain, shaken] =
-                    [plain, shaken].map(|pass| pass.unknown(basis.unknown(index)));
-                Term {
-                    value: plain[axis].rounded(),
-                    change: (shaken[axis] - plain[axis]).rounded(),
-                    probes: core::array::from_fn(|i| shaken[data.dimension + i].rounded()),
-                }
-            }));
-            let floor = ROUNDING
-                * basis.evaluation_error(span)
-                * largest(terms.iter().map(|term| term.value));
-            let is_small =
-                |term| weigh(&[1.0], core::slice::from_ref(term)).1 + floor <= TRUSTED * spread;
-            if spread == 0.0 || terms.iter().all(is_small) {
-                continue;
-            }
-            functions.enter(basis, span);
+        if !sure[span..=span + k].contains(&false) {
+            continue;
+        }
+        functions.enter(basis, span);
+        for axis in moving() {
+            let terms: Vec<_> = (span..=span + k).map(|index| term(index, axis)).collect();
+            let (spread, size) = (
+                axes[axis].spread,
+                largest(terms.iter().map(|term| term.value)),
+            );
+            let floor = ROUNDING * basis.evaluation_error(span) * size;
             let mut at = |t: Wide| {
                 functions.at(t, 0, &mut weights);
                 let (value, error) = weigh(&weights, &terms);
@@ -172,21 +181,16 @@ struct Term {
 /// The curve's value where its control points have these weights, and how far off that may be: by
 /// the solver's error, by the data's rounding, and by the rounding of the control points.
 fn weigh(weights: &[f64], terms: &[Term]) -> (f64, f64) {
-    let sum = |part: &dyn Fn(&Term) -> f64| -> f64 {
-        weights
-            .iter()
-            .zip(terms)
-            .map(|(weight, term)| weight * part(term))
-            .sum()
-    };
-    let probes: [f64; PROBES] = core::array::from_fn(|i| sum(&|term| term.probes[i]));
-    let rounding = largest(probes) + sum(&|term| term.value.abs());
-    let error = MARGIN * sum(&|term| term.change).abs() + ROUNDING * rounding;
+    let (mut value, mut size, mut change, mut probes) = (0.0, 0.0, 0.0, [0.0; PROBES]);
+    for (weight, term) in weights.iter().zip(terms) {
+        value += weight * term.value;
+        size += weight * term.value.abs();
+        change += weight * term.change;
+        probes = core::array::from_fn(|i| probes[i] + weight * term.probes[i]);
+    }
+    let error = MARGIN * change.abs() + ROUNDING * (largest(probes) + size);
     let is_lost = error.is_nan() || probes.iter().any(|probe| probe.is_nan());
-    (
-        sum(&|term| term.value),
-        if is_lost { f64::INFINITY } else { error },
-    )
+    (value, if is_lost { f64::INFINITY } else { error })
 }
 
 /// The control points in the data's own units, once the conditions that no equation forces hold too.
@@ -213,13 +217,15 @@ fn finish<T: Real>(system: &System<'_>, solution: &Solution<T>) -> Result<Vec<f6
             });
         }
     }
-    let mut points = Vec::with_capacity((basis.spans + basis.degree) * data.dimension);
-    for index in 0..basis.spans + basis.degree {
+    let mut points = vec![0.0; (basis.spans + basis.degree) * data.dimension];
+    for (index, point) in points.chunks_exact_mut(data.dimension.max(1)).enumerate() {
         let offsets = solution.unknown(basis.unknown(index)).iter().zip(axes);
-        points.extend(offsets.map(|(&offset, axis)| match axis.spread {
-            0.0 => axis.anchor,
-            _ => (offset * axis.unit.into() + axis.anchor.into()).rounded(),
-        }));
+        for (x, (&offset, axis)) in point.iter_mut().zip(offsets) {
+            *x = match axis.spread {
+                0.0 => axis.anchor,
+                _ => (offset * axis.unit.into() + axis.anchor.into()).rounded(),
+            };
+        }
     }
     Ok(points)
 }
