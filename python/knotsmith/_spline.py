@@ -60,9 +60,9 @@ class BSpline(_core.Callable):
     ) -> "Self":
         knots, degree = check.shaped("t", t, None), check.whole("k", k)
         points, dimension = check.points("c", c)
-        # scipy's splrep pads c with zeros to the length of t.
+        # scipy pads c to the length of t, or with zeros. Any other excess is a mistake.
         used = len(knots) - degree - 1
-        if used > degree and not points[used:].any():
+        if used > degree and (len(points) == len(knots) or not points[used:].any()):
             points = points[:used]
         spline = _core.Spline(degree, dimension, points, knots)
         return cls._of(spline, points.shape[1:], extrapolate)

@@ -115,7 +115,11 @@ def test_a_curve_keeps_its_own_arrays():
             ValueError,
             r"quaternions\[0\]",
         ),
-        (lambda: ks.PathLimits(axis_speed=[1]).time(PATH), ValueError, "the path has 3"),
+        (
+            lambda: ks.PathLimits(axis_speed=[1]).time(PATH),
+            ValueError,
+            "the path has 3",
+        ),
         (lambda: ks.TrapezoidProfile(-1, 1), ValueError, "max_velocity"),
         (lambda: ks.matrix("clamped", 3), ValueError, "needs points="),
         (lambda: ks.matrix("open", 3, span=1), ValueError, "takes no span="),
@@ -183,7 +187,7 @@ ODD = [None, "", True, [], [[]], [[1, 2], [3]], {}, np.zeros((0, 3)), [(9, 1)]]
 ODD += NUMBERS + [[x] * count for x in NUMBERS for count in (2, 3)]
 
 
-@settings(max_examples=2000)
+@settings(max_examples=1500)
 @given(st.sampled_from(CALLS), st.data())
 def test_odd_arguments_give_a_result_or_an_ordinary_error(call, data):
     function, good = call

@@ -66,10 +66,13 @@ def test_even_knots_go_to_scipy(rng, kind, k, rule):
     assert_close(ours(x), interpolate.BSpline(*ours.tck, ours.extrapolate)(x))
 
 
-def test_padded_coefficients_of_splrep():
+def test_padded_coefficients():
     x = np.linspace(0, 3, 9)
     tck = interpolate.splrep(x, np.sin(x))
     assert_close(ks.BSpline(*tck)(x), np.sin(x))
+    made = interpolate.make_interp_spline(x, np.c_[x, np.sin(x)])
+    for theirs in (made.derivative(), made.antiderivative(2)):
+        assert_close(ks.BSpline(*theirs.tck)(x), theirs(x))
 
 
 # Scalar splines take scipy through FITPACK, which crashes at high degrees.

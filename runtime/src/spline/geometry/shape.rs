@@ -15,6 +15,7 @@ use crate::spline::point::{Arithmetic, Point};
 pub(in crate::spline) trait Axes: Clone {
     fn axes(&self) -> impl ExactSizeIterator<Item = f64> + Clone;
 
+    #[cfg(feature = "alloc")]
     fn along(&self, axis: usize) -> f64;
 
     /// A point of as many axes, with these coordinates.
@@ -32,6 +33,7 @@ impl<P: Point> Axes for P {
         self.coordinates()
     }
 
+    #[cfg(feature = "alloc")]
     #[inline(always)]
     fn along(&self, axis: usize) -> f64 {
         self.coordinate(axis)
