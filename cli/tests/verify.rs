@@ -256,7 +256,8 @@ fn a_wrong_formula_fails_in_each_format_and_is_not_fixed() {
 
 #[test]
 fn diff_writes_nothing_and_git_applies_it() {
-    let saves: [(&str, fn(&str) -> Vec<u8>); 5] = [
+    type Save = fn(&str) -> Vec<u8>;
+    let saves: [(&str, Save); 5] = [
         ("plain.m", |text| text.into()),
         ("a folder/\"é\" basis.m", |text| text.trim_end().into()),
         ("windows.m", |text| {

@@ -7,10 +7,14 @@ use aho_corasick::{AhoCorasick, MatchKind};
 
 use crate::read::{Words, floor_boundary, line_start};
 
-/// How many bytes are read on either side of a word or a power.
+/// The most bytes between the products of one formula.
+const CLOSE: usize = 250;
+/// How many bytes a word sets the subject for, and how many before a formula may hold its helpers.
 const REACH: usize = 1600;
 /// A text of up to this many bytes may be about splines without saying so.
 pub const SHORT_TEXT: usize = 2000;
+/// In a text of up to this many bytes, all is near a spline's name.
+const ONE_SUBJECT: usize = 30_000;
 /// A longer region is read in pieces that overlap, so that memory stays small.
 const LONGEST: usize = 1 << 16;
 /// How near the edge of what is read a statement may have been cut.
@@ -71,12 +75,17 @@ impl<'a> Topics<'a> {
             let word = floor_boundary(text, found.start().saturating_sub(4))
                 ..floor_boundary(text, found.end() + 4);
             let words = Words::of(&text[word]);
+            let around = found.start().saturating_sub(REACH)..found.start() + REACH;
             if words.has(Words::ANY_BASIS) {
-                cover(&mut splines, found.start());
+                cover(&mut splines, around);
                 names = names | words;
             } else if words.has(Words::CURVE | Words::BASIS) {
-                cover(&mut curves, found.start());
+                cover(&mut curves, around);
             }
+        }
+        if let Some(first) = splines.first_mut().filter(|_| text.len() <= ONE_SUBJECT) {
+            *first = 0..text.len();
+            splines.truncate(1);
         }
         Self {
             text,
@@ -88,37 +97,45 @@ impl<'a> Topics<'a> {
 
     /// The regions that may hold a table with names in it.
     pub fn for_tables(&self) -> Vec<Region> {
-        let is_short = self.text.len() <= SHORT_TEXT && !self.curves.is_empty();
-        let mut ranges = self.splines.clone();
-        if is_short {
-            ranges.insert(0, 0..SHORT_TEXT);
+        if self.text.len() <= SHORT_TEXT {
+            let is_topical = !self.splines.is_empty() || !self.curves.is_empty();
+            return self.regions(Vec::from_iter(is_topical.then_some(0..SHORT_TEXT)));
         }
-        let mut regions = self.regions(ranges);
-        // Nearly every table has negative cells.
-        regions.retain(|region| {
-            signs(&self.text.as_bytes()[region.read.clone()])
-                .nth(1)
-                .is_some()
-        });
-        regions
+        self.regions(self.near_splines(negated_names, 2))
     }
 
-    /// The regions that may hold a formula: those near a spline's name, and those near a power where
-    /// curves are the subject.
+    /// The regions that may hold a formula: arithmetic near a spline's name, and powers where curves
+    /// are the subject.
     pub fn for_formulas(&self) -> Vec<Region> {
-        let whole = 0..self.text.len();
-        let is_topical = !self.splines.is_empty() || self.text.len() <= SHORT_TEXT;
-        let mut powers = Vec::new();
+        let (whole, mut ranges) = (0..self.text.len(), Vec::new());
+        let is_short = self.text.len() <= SHORT_TEXT;
+        if is_short && !self.splines.is_empty() {
+            return self.regions(vec![whole]);
+        }
+        let is_topical = is_short || !self.splines.is_empty();
         for range in if is_topical {
             std::slice::from_ref(&whole)
         } else {
             &self.curves
         } {
-            find_powers(self.text.as_bytes(), range, &mut powers);
+            let powers = powers(self.text.as_bytes(), range);
+            cover_dense(&mut ranges, &powers, if is_short { 1 } else { 2 });
         }
-        powers.extend_from_slice(&self.splines);
-        powers.sort_by_key(|range| range.start);
-        self.regions(powers)
+        ranges.extend(self.near_splines(products, 3));
+        ranges.extend(self.near_splines(negated_names, 2));
+        ranges.sort_by_key(|range| range.start);
+        self.regions(ranges)
+    }
+
+    /// The places near a spline's name where `count` of what `find` finds stand close together.
+    fn near_splines(&self, find: fn(&[u8]) -> Vec<usize>, count: usize) -> Vec<Range<usize>> {
+        let (bytes, mut ranges) = (self.text.as_bytes(), Vec::new());
+        for range in &self.splines {
+            let mut found = find(&bytes[range.start..range.end.min(bytes.len())]);
+            found.iter_mut().for_each(|at| *at += range.start);
+            cover_dense(&mut ranges, &found, count);
+        }
+        ranges
     }
 
     fn regions(&self, ranges: Vec<Range<usize>>) -> Vec<Region> {
@@ -156,27 +173,61 @@ impl<'a> Topics<'a> {
     }
 }
 
-/// The minus signs that start a cell or an assigned value.
-fn signs(bytes: &[u8]) -> impl Iterator<Item = usize> {
-    memchr::memchr_iter(b'-', bytes).filter(|&at| {
-        let before = bytes[at.saturating_sub(40)..at].trim_ascii_end();
-        matches!(
-            before,
-            [.., b',' | b';' | b'=' | b'&' | b'(' | b'[' | b'{' | b'\\']
-        )
-    })
+/// The minus signs that start a named cell or an assigned value. Nearly every table has some.
+fn negated_names(bytes: &[u8]) -> Vec<usize> {
+    let is_one = |&at: &usize| match bytes[at.saturating_sub(40)..at].trim_ascii_end() {
+        [.., b' ' | b'0'..=b'9', b'='] => true,
+        [.., b',' | b';' | b'&' | b'(' | b'[' | b'{' | b'<' | b'\\'] => {
+            matches!(bytes.get(at + 1), Some(b'A'..=b'z' | 0x80..))
+        }
+        _ => false,
+    };
+    memchr::memchr_iter(b'-', bytes).filter(is_one).collect()
 }
 
-/// Extends `ranges`, which are in order, by the reach of `at`.
-fn cover(ranges: &mut Vec<Range<usize>>, at: usize) {
+/// The signs and calls that multiply.
+fn products(bytes: &[u8]) -> Vec<usize> {
+    let is_one = |&at: &usize| {
+        let before = &bytes[at.saturating_sub(8)..at];
+        match bytes[at] {
+            b'(' => [&b"erp"[..], b"mix", b"fma", b"_add"]
+                .iter()
+                .any(|name| before.ends_with(name)),
+            _ => {
+                let last = before.iter().rfind(|&&byte| byte != b' ');
+                matches!(last, Some(byte) if byte.is_ascii_alphanumeric() || b").]}".contains(byte) || *byte >= 0x80)
+            }
+        }
+    };
+    memchr::memchr3_iter(b'*', b'^', b'(', bytes)
+        .filter(is_one)
+        .collect()
+}
+
+/// Extends `ranges`, which are in order, by `range`.
+fn cover(ranges: &mut Vec<Range<usize>>, range: Range<usize>) {
     match ranges.last_mut() {
-        Some(last) if at <= last.end + REACH => last.end = last.end.max(at + REACH),
-        _ => ranges.push(at.saturating_sub(REACH)..at + REACH),
+        Some(last) if range.start <= last.end => last.end = last.end.max(range.end),
+        _ => ranges.push(range),
     }
 }
 
-/// Covers each power in `range`, and each name that is a factor for the second time in a few lines.
-fn find_powers(bytes: &[u8], range: &Range<usize>, powers: &mut Vec<Range<usize>>) {
+/// Covers the surroundings of each `count` of `places` that stand close together.
+fn cover_dense(ranges: &mut Vec<Range<usize>>, places: &[usize], count: usize) {
+    for run in places
+        .windows(count)
+        .filter(|run| run[count - 1] - run[0] <= CLOSE)
+    {
+        cover(
+            ranges,
+            run[0].saturating_sub(REACH)..run[count - 1] + REACH / 2,
+        );
+    }
+}
+
+/// Each power in `range`, and each name that is a factor for the second time in a few lines.
+fn powers(bytes: &[u8], range: &Range<usize>) -> Vec<usize> {
+    let mut powers = Vec::new();
     let is_name = |byte: &&u8| byte.is_ascii_alphanumeric() || b"_.".contains(byte);
     let mut recent = [const { 0..0 }; 6];
     let end = range.end.min(bytes.len());
@@ -220,8 +271,7 @@ fn find_powers(bytes: &[u8], range: &Range<usize>, powers: &mut Vec<Range<usize>
                 is_repeated
             }
         };
-        if is_power {
-            cover(powers, at);
-        }
+        powers.extend(is_power.then_some(at));
     }
+    powers
 }

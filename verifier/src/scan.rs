@@ -220,6 +220,7 @@ impl<'a, C: Iterator<Item = Command<'a>>> Scanner<'a, C> {
                 .code
                 .as_mut()
                 .is_some_and(|code| code.holds(grid.span().start)),
+            is_replaced: declared.is_some() && !is_declared,
             declared: declared.filter(|_| is_declared),
         };
         judge(sighting, fits, &mut self.cases)

@@ -32,7 +32,7 @@ impl Search<'_> {
         let (mut members, mut tried) = (Vec::new(), Vec::new());
         let is_linear_in_use = self.is_on_topic();
         for &value in program.values.iter() {
-            let mut attempts = Vec::new();
+            let (mut attempts, mut may_be_set) = (Vec::new(), false);
             let is_alias = matches!(program.nodes[value.node].shape, Shape::Use(_));
             for leaf in self
                 .expander
@@ -50,10 +50,14 @@ impl Search<'_> {
                 let readings = self.expander.readings(mix, view);
                 members.extend(Member::new(program, value, leaf.id, &readings));
                 if !is_alias {
+                    may_be_set |= leaf.degree > 1
+                        && readings
+                            .iter()
+                            .any(|reading| SIZES.contains(&reading.mix.0.len()));
                     attempts.extend(self.attempts(readings, view, Among::Weights));
                 }
             }
-            if !attempts.is_empty() || (!is_alias && is_linear_in_use) {
+            if !attempts.is_empty() || (may_be_set && is_linear_in_use) {
                 tried.push((value, attempts));
             }
         }
@@ -206,7 +210,7 @@ impl Search<'_> {
         }
         let is_spread = wrong
             .as_ref()
-            .is_none_or(|wrong| wrong.fit.misses.len() > 2);
+            .is_none_or(|wrong| wrong.fit.misses.len() > 1);
         let is_full = |attempt: &&Attempt| {
             attempt.is_last
                 && attempt.tension.is_none()

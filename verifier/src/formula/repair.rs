@@ -135,9 +135,10 @@ pub fn keeps_sum(fit: &Fit, weights: &[Weight]) -> bool {
     Weight::sum(points.map(|index| &weights[index])).degree() == 0
 }
 
-/// The weights of `mix` in the order of the points of `model`, if it has just those points.
+/// The weights of `mix` in the order of the points of `model`, if it has no others. A slip may have
+/// cancelled one.
 pub fn aligned(mix: &Mix, model: &Mix) -> Option<Vec<Weight>> {
-    let weight =
-        |(point, _): &(_, _)| Some(mix.0.iter().find(|(other, _)| other == point)?.1.clone());
-    (mix.0.len() == model.0.len()).then(|| model.0.iter().map(weight).collect())?
+    let is_known = |(point, _): &(_, _)| model.0.iter().any(|(other, _)| other == point);
+    let weights = model.0.iter().map(|(point, _)| mix.weight(point));
+    (mix.0.len() + 1 >= model.0.len() && mix.0.iter().all(is_known)).then(|| weights.collect())
 }

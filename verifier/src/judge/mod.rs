@@ -25,6 +25,8 @@ pub struct Sighting<'s> {
     pub is_off_topic: bool,
     /// Whether it stands in code in which `1/6` is 0.
     pub divides_integers: bool,
+    /// Whether a command above it makes quite another table of its size.
+    pub is_replaced: bool,
     /// The tables that a command above the grid says it is one of, if the fits are of those.
     pub declared: Option<&'s [Entry]>,
 }

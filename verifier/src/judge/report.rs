@@ -262,6 +262,11 @@ fn warnings(
             fit.entry.identity
         );
         warnings.push(warning(0, message));
+    } else if sighting.is_replaced {
+        warnings.push(warning(
+            0,
+            "the command above this table makes another".to_owned(),
+        ));
     }
     // The table allows a further factor, but this one may have come with another table.
     let own = (1..=fit.entry.identity.degree).fold(1.0, |product, k| product * k as f64);

@@ -4,6 +4,7 @@
 //! symbol, known by its spelling. Nothing here knows a spline.
 
 mod expression;
+mod helpers;
 mod layout;
 mod lexer;
 mod list;
@@ -14,6 +15,7 @@ mod segment;
 mod statement;
 mod vocabulary;
 
+use std::collections::HashMap;
 use std::ops::Range;
 
 use crate::algebra::Number;
@@ -111,6 +113,7 @@ impl<'a> Program<'a> {
                 end: tokens.len(),
                 nesting: 0,
                 scope: Scope::default(),
+                powers: helpers::powers(text, &tokens),
                 is_comment,
             };
             parser.read_all();
@@ -196,5 +199,7 @@ struct Parser<'p, 'a> {
     end: usize,
     nesting: usize,
     scope: Scope<'a>,
+    /// The text's own names for powers.
+    powers: HashMap<&'a str, usize>,
     is_comment: bool,
 }

@@ -231,6 +231,9 @@ impl Parser<'_, '_> {
             [number] if converts && is_number(&number) => {
                 return Some(self.add(Shape::Group(number), callee.start));
             }
+            [base] if self.powers.contains_key(name) => {
+                return Some(self.add(Shape::Power(base, self.powers[name]), callee.start));
+            }
             [top, bottom] if is_fraction_type(path) && operands.iter().all(is_number) => {
                 let factors = vec![top, self.inverse(bottom)];
                 return Some(self.add(Shape::Product(factors), callee.start));

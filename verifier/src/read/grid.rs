@@ -126,11 +126,14 @@ fn segment<'a>(
                 visit(Grid::new(lexer, without_size(cells), Rows::Flat, width));
             }
             let side = cells.len().isqrt();
-            if (4..=LONGEST_SIDE).contains(&side) && cells.len() == side * side + 1 {
+            if (3..=LONGEST_SIDE).contains(&side) && cells.len() == side * side + 1 {
                 let ends = [cells.split_last(), cells.split_first()]
                     .into_iter()
                     .flatten();
-                for (divisor, cells) in ends.filter(|(divisor, _)| divisor.value > 0.0) {
+                // Ten numbers are common, so there it must be the quadratic's own 2.
+                let may_divide =
+                    |divisor: &Cell| divisor.value == 2.0 || (side > 3 && divisor.value > 0.0);
+                for (divisor, cells) in ends.filter(|(divisor, _)| may_divide(divisor)) {
                     visit(Grid {
                         divisor: Some(divisor),
                         ..Grid::new(lexer, cells, Rows::Flat, side)

@@ -100,6 +100,7 @@ const VOCABULARY: [(Words, &[&str]); 19] = [
             "ézier",
             "Ézier",
             "e}zier",
+            "'ezier",
             "e9zier",
             "\u{301}zier",
             "bernstein",
