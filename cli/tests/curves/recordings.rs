@@ -38,6 +38,8 @@ fn every_recording_resamples_and_gives_back_its_poses() {
         .map(|entry| entry.unwrap().file_name().into_string().unwrap());
     let names: Vec<_> = names
         .filter(|name| !name.ends_with(".md") && !name.starts_with("kitti"))
+        // These are the readings of an IMU, and not poses.
+        .filter(|name| !name.ends_with("_imu.csv"))
         .collect();
     assert!(names.len() >= 7);
     for name in names {
