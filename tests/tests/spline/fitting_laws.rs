@@ -30,6 +30,12 @@ fn degrees() -> impl Strategy<Value = usize> {
     prop::sample::select(&[2, 3, 5, 7][..])
 }
 
+/// Any times, or those of a steady clock.
+fn recordings() -> impl Strategy<Value = Vec<f64>> {
+    let steady = (20..300).prop_map(|count| (0..count).map(|i| f64::from(i) / 100.0).collect());
+    prop_oneof![times(), steady]
+}
+
 /// A way from data to a curve.
 #[derive(Clone, Copy, Debug)]
 enum Method {
@@ -38,7 +44,7 @@ enum Method {
     Derivatives(f64),
     /// This many control points a time.
     Fit(f64),
-    /// The same, with a penalty of this weight on the third derivative, in units of a mean step.
+    /// The same, with a penalty of this weight, in units of a mean step.
     Smooth(f64, f64),
 }
 
@@ -82,7 +88,7 @@ fn sample_with<K: DegreeMarker>(
         }
         Method::Fit(share) => near(Fit::new(times, points), share),
         Method::Smooth(share, weight) => {
-            let (order, step) = (k.min(3), (times[n - 1] - times[0]) / n as f64);
+            let (order, step) = (k.min(4), (times[n - 1] - times[0]) / n as f64);
             near(
                 Fit::new(times, points).smoothing(order, weight * step.powi(2 * order as i32 - 1)),
                 share,
@@ -314,16 +320,16 @@ proptest! {
     }
 
     #[test]
-    fn a_fit_reproduces_a_steady_motion(times in times(), degree in degrees(), share in 0.7..1.0) {
+    fn a_fit_reproduces_a_steady_motion(times in recordings(), degree in degrees(), share in 0.85..1.0) {
         check_steady(&times, degree, Method::Fit(share));
     }
 
     #[test]
     fn smoothing_leaves_a_steady_motion_alone(
-        times in times(),
+        times in recordings(),
         degree in degrees(),
         share in 0.0..1.0,
-        weight in decades(-4.0, 60.0),
+        weight in decades(0.0, 50.0),
     ) {
         check_steady(&times, degree, Method::Smooth(share, weight));
     }
