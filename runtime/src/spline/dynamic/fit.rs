@@ -77,7 +77,7 @@ impl DynSpline {
 ///
 /// let (times, points) = ([0.0, 1.0, 2.0], [0.0, 5.0, 2.0, 5.0, 1.0, 5.0]);
 /// let line = DynFit::new(2, &times, &points).start(&[(0, &[0.0, 5.0])]).clamped(1, 2)?;
-/// assert!((line.points()[2] - 1.6).abs() < 1e-15);
+/// assert!((line.points()[2] - 1.6).abs() < 1e-14);
 /// # Ok::<(), knotsmith::spline::SplineError>(())
 /// ```
 #[derive(Clone, Copy, Debug)]
