@@ -125,6 +125,7 @@ def test_emitted_python_evaluates_the_same_curve():
 
 
 def test_tables_and_formulas_are_verified_in_order():
+    # knotsmith: ignore
     text = (
         "def bezier(p0, p1, p2, p3, t):\n"
         "    return (1-t)**3*p0 + 3*(1-t)**2*t*p1 + 2*(1-t)*t**2*p2 + t**3*p3\n\n"
