@@ -67,6 +67,9 @@ def frozen(array: NDArray[Element]) -> NDArray[Element]:
 
 
 def number(name: str, value: object) -> float:
+    # Whoever writes smooth=True does not mean a cut-off of 1 Hz.
+    if isinstance(value, bool | np.bool_):
+        raise TypeError(f"{name} must be a number, not {value}")
     return float(shaped(name, value))
 
 
@@ -85,6 +88,12 @@ def whole(name: str, value: SupportsIndex, most: int = 2**31 - 1) -> int:
 
 def optional_whole(name: str, value: SupportsIndex | None) -> int | None:
     return None if value is None else whole(name, value)
+
+
+def optional_text(name: str, value: object) -> str | None:
+    if value is None or isinstance(value, str):
+        return value
+    raise TypeError(f"{name} must be a str, not {type(value).__name__}")
 
 
 def items(name: str, value: Iterable[Any]) -> list[Any]:

@@ -11,7 +11,8 @@ from . import _core
 from ._spline import BSpline
 
 Given = Iterable[tuple[int, ArrayLike]] | None
-Ends = Literal["not-a-knot", "natural", "clamped", "periodic"] | tuple[Given, Given]
+End = Literal["natural", "clamped"] | Given
+Ends = Literal["not-a-knot", "natural", "clamped", "periodic"] | tuple[End, End] | None
 
 
 def _given(
@@ -30,6 +31,17 @@ def _given(
     return flat
 
 
+def _end(end: End) -> Given:
+    """The derivatives that scipy means by the name of one end."""
+    if not isinstance(end, str):
+        return end
+    if end not in ("clamped", "natural"):
+        raise ValueError(
+            f'each of two ends must be "natural", "clamped" or a list of pairs, not {end!r}'
+        )
+    return [(1 if end == "clamped" else 2, 0.0)]
+
+
 def interpolate(
     times: ArrayLike, points: ArrayLike, degree: int = 3, ends: Ends = "not-a-knot"
 ) -> BSpline:
@@ -37,11 +49,14 @@ def interpolate(
 
     `ends` takes the values of scipy's `bc_type`:
 
-    - "not-a-knot", where nothing is known about the ends;
+    - "not-a-knot" or None, where nothing is known about the ends;
     - "natural", which gives a cubic no acceleration there;
     - "clamped", which gives a cubic no velocity there;
     - "periodic", for a closed curve whose last point repeats its first;
     - two lists of `(order, value)` pairs, for the start and the end: `degree - 1` pairs in all.
+      In place of a list, "clamped" stands for `[(1, 0)]` and "natural" for `[(2, 0)]`.
+
+    At degree 0 the curve takes the nearest point's value, where scipy takes the previous one's.
 
     >>> interpolate([0, 1, 2, 3], [0, 1, 8, 27])([1.5, 2.5])
     array([ 3.375, 15.625])
@@ -51,12 +66,16 @@ def interpolate(
     array, dimension = check.points("points", points)
     data = check.shaped("times", times, None), array, dimension
     shape, degree = array.shape[1:], check.whole("degree", degree)
+    if ends is None:
+        ends = "not-a-knot"
     if isinstance(ends, str) and ends != "clamped":
         return BSpline._of(_core.interpolate(degree, data, ends, ([], [])), shape)
-    sides = [[(1, 0.0)]] * 2 if isinstance(ends, str) else check.items("ends", ends)
+    sides: list[End] = (
+        [ends] * 2 if isinstance(ends, str) else check.items("ends", ends)
+    )
     if len(sides) != 2:
         raise ValueError("ends must be a name, or a list of pairs for each of two ends")
-    start, end = (_given("ends", side, shape) for side in sides)
+    start, end = (_given("ends", _end(side), shape) for side in sides)
     return BSpline._of(_core.interpolate(degree, data, None, (start, end)), shape)
 
 

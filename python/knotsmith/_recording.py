@@ -127,15 +127,15 @@ class Recording(_Poses):
         detected, and the logger "knotsmith" tells at level INFO what was assumed.
         """
         options = {
-            "format": format,
+            "format": check.optional_text("format", format),
             "columns": [str(column) for column in check.items("columns", columns)],
-            "times": times,
-            "time_unit": time_unit,
-            "body": body,
+            "times": None if times is None else os.fspath(times),
+            "time_unit": check.optional_text("time_unit", time_unit),
+            "body": check.optional_text("body", body),
             "fps": None if fps is None else str(fps),
             "sort": bool(sort),
-            "separator": separator,
-            "decimal": decimal,
+            "separator": check.optional_text("separator", separator),
+            "decimal": check.optional_text("decimal", decimal),
         }
         core, remarks = _core.Recording.read(path, options)
         _tell(remarks)
@@ -173,7 +173,9 @@ class Recording(_Poses):
         ):
             raise ValueError(f"max_gap must be above 0 seconds, not {max_gap}")
         clock = str(rate) if at is None else check.stamps("at", at)
-        is_auto = isinstance(smooth, str) and smooth == "auto"
+        is_auto = isinstance(smooth, str)
+        if is_auto and smooth != "auto":
+            raise ValueError(f'smooth must be "auto" or hertz, not {smooth!r}')
         cutoff = None if smooth is None or is_auto else check.number("smooth", smooth)
         resampled = Resampled._of(
             self, clock=clock, max_gap=max_gap, smooth=smooth is not None, cutoff=cutoff
@@ -190,6 +192,8 @@ class Recording(_Poses):
         pickle. `times_out` gets the stamps alone, as KITTI needs.
         """
         _check_apart(path, times_out)
+        if format == "imu":
+            raise ValueError('format="imu" needs a curve; call resample first')
         # With every step a gap, nothing is interpolated.
         same, _ = self._native.resample(self.stamps, 0.0, False, None)
         _tell(same.save(path, format, 0, times_out, None))

@@ -109,6 +109,15 @@ def test_a_curve_keeps_its_own_arrays():
             ValueError,
             "ends must be",
         ),
+        (
+            lambda: ks.interpolate([0, 1], [1, 2], ends=("natural", "periodic")),
+            ValueError,
+            "each of two ends.*not 'periodic'",
+        ),
+        (lambda: WALK.resample(rate=2, smooth=True), TypeError, "smooth.*not True"),
+        (lambda: WALK.resample(rate=2, smooth="yes"), ValueError, 'must be "auto"'),
+        (lambda: WALK.save("imu.csv", "imu"), ValueError, "resample first"),
+        (lambda: ks.Recording.read("a", body=3), TypeError, "body must be a str"),
         (lambda: ks.fit([0, 1], [1, 2]), TypeError, "knots=.*count="),
         (
             lambda: ks.OrientationSpline([0, 1], [[0] * 4] * 2),

@@ -194,3 +194,19 @@ def test_end_rates_and_the_order_of_quaternions():
         spline = ks.OrientationSpline([0, 1, 2], given_as, scalar_first=True, **rates)
         assert_close(spline([0, 1, 2]), keys.as_quat(scalar_first=True))
         assert_close(spline([0, 2], nu=1), list(rates.values()))
+
+
+@pytest.mark.parametrize(
+    "ends", [None, ("natural", "clamped"), ("clamped", [(2, [1.0, -2.0])])]
+)
+def test_each_end_may_have_a_name(ends):
+    rng = np.random.default_rng(0)
+    times, points = increasing(rng, 7), rng.normal(size=(7, 2))
+    theirs = interpolate.make_interp_spline(times, points, bc_type=ends)
+    x = np.linspace(times[0], times[-1], 30)
+    assert_close(ks.interpolate(times, points, ends=ends)(x), theirs(x))
+
+
+def test_interpolation_of_degree_0_takes_the_nearest_point():
+    steps = ks.interpolate([0, 1, 3], [5, 6, 7], degree=0)
+    assert steps([0.4, 0.6, 1.9, 2.1]).tolist() == [5, 6, 6, 7]
