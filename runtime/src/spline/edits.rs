@@ -75,13 +75,14 @@ fn insert_knot<C: Controlled>(
     let (span, lap) = (span_at(timeline, t)?, timeline.spans());
     let ((start, end), t) = (timeline.domain(), timeline.confine(t));
     if !timeline.wraps() {
-        let mut polygon = Polygon::of(spline, 0..lap as i64);
+        let mut polygon = Polygon::of(spline, 0..lap as i64, end - start);
         polygon.insert(span, t);
         return polygon.into_spline();
     }
     // A loop's first and last points also depend on the knots of the laps before and after. So the
     // knot goes into every lap that is near enough, the latest first, and one lap is cut out again.
-    let mut polygon = Polygon::of(spline, -(k as i64)..(lap + k) as i64);
+    // On a list of knots, a lap is as long as the domain.
+    let mut polygon = Polygon::of(spline, -(k as i64)..(lap + k) as i64, end - start);
     let (before, after) = ((span + k) / lap, (lap + k - 1 - span) / lap);
     for copy in (0..=before + after).rev() {
         let shift = (copy as f64 - before as f64) * (end - start);
@@ -118,7 +119,7 @@ fn trimmed<C: Controlled>(
         MAX_REPEATED_SPANS,
     )?;
     let last = (last + seams * timeline.spans()).max(first);
-    let mut polygon = Polygon::of(spline, first as i64..last as i64 + 1);
+    let mut polygon = Polygon::of(spline, first as i64..last as i64 + 1, timeline.period());
     let shift = from - timeline.confine(from);
     polygon.knots.iter_mut().for_each(|knot| *knot += shift);
     polygon.cut(from, to);
@@ -138,10 +139,11 @@ struct Polygon<P> {
 }
 
 impl<P: Point> Polygon<P> {
-    /// Those of some `spans`. Spans that the spline does not have are those of its other laps.
-    fn of<C: Controlled<Value = P>>(spline: &C, spans: Range<i64>) -> Self {
+    /// Those of some `spans`. Spans that the spline does not have are those of its other laps,
+    /// each a `period` from the next.
+    fn of<C: Controlled<Value = P>>(spline: &C, spans: Range<i64>, period: f64) -> Self {
         let (timeline, degree) = (spline.timeline(), C::Marker::DEGREE);
-        let ((start, end), lap, k) = (timeline.domain(), timeline.spans() as i64, degree as i64);
+        let (lap, k) = (timeline.spans() as i64, degree as i64);
         // The nearest index below `count` that is whole laps away, and those laps.
         let stored = |index: i64, count: i64| {
             let laps = index.div_euclid(lap).min(0) + ((index - count).div_euclid(lap) + 1).max(0);
@@ -159,7 +161,7 @@ impl<P: Point> Polygon<P> {
         let mut previous = f64::NEG_INFINITY;
         let knot = |index| {
             let (index, laps) = stored(index - outer as i64, lap + 2 * (k - outer as i64) + 1);
-            let knot = spline.knot(index + outer) + laps * (end - start);
+            let knot = spline.knot(index + outer) + laps * period;
             // Rounding must neither reorder the knots nor move the stored ones.
             previous = previous.max(if laps < 0.0 {
                 knot.min(spline.knot(outer))

@@ -36,6 +36,7 @@ mod fitting_laws;
 mod geometry;
 mod geometry_laws;
 mod interop;
+mod laps;
 mod macros;
 mod monotone;
 mod pitfalls;

@@ -59,6 +59,8 @@ pub struct DynSpline {
 struct Clock {
     ticks: KnotList<Vec<f64>>,
     spacing: f64,
+    /// The domain as a loop, whose period is not rounded as its end is.
+    lap: EvenKnots,
 }
 
 impl DynSpline {
@@ -129,12 +131,16 @@ impl DynSpline {
 
     /// Takes the knots for ticks of `spacing` from `start`. The domain must be whole ticks from 0.
     fn on_clock(mut self, start: f64, spacing: f64) -> Result<Self, SplineError> {
-        EvenKnots::new(start, spacing, self.domain().1 as usize, false)?;
+        let lap = EvenKnots::new(start, spacing, self.domain().1 as usize, true)?;
         let times = self.knots().iter().map(|tick| start + tick * spacing);
         let mut knots = KnotList::new(times.collect(), self.degree)?;
         knots.wraps = self.knots.wraps;
         let ticks = core::mem::replace(&mut self.knots, knots);
-        self.clock = Some(Clock { ticks, spacing });
+        self.clock = Some(Clock {
+            ticks,
+            spacing,
+            lap,
+        });
         Ok(self)
     }
 

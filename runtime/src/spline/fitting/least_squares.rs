@@ -97,9 +97,24 @@ pub(crate) fn periodic(
             wraps: true,
         },
         data,
-    )?;
+    )
+    .map_err(|error| match error {
+        SplineError::Undetermined { .. } | SplineError::IllConditioned { .. }
+            if ends_differ(data) =>
+        {
+            SplineError::ConflictingEnds
+        }
+        _ => error,
+    })?;
     points.truncate(count * data.dimension);
     Ok((points, spacing))
+}
+
+/// Whether some order is fixed to one value at the start and another at the end. On a loop they are
+/// one place, and the solver bears a difference only if it is rounding.
+fn ends_differ(data: Data<'_>) -> bool {
+    let [start, end] = data.ends;
+    (start.iter()).any(|a| end.iter().any(|b| a.0 == b.0 && a.1 != b.1))
 }
 
 /// The control points of the best spline on this full knot vector.

@@ -194,7 +194,7 @@ pub(in crate::spline) fn time_at_length(
     }
     let rest = target % lap + if target < 0.0 { lap } else { 0.0 };
     let time = advance(curve, start, rest)?.unwrap_or(end);
-    Ok(earlier_laps + (target - rest) / lap * (end - start) + time)
+    Ok(earlier_laps + (target - rest) / lap * timeline.period() + time)
 }
 
 /// Fills `out` with `value` of the times that cut the curve into equal lengths.

@@ -107,6 +107,14 @@ impl Timeline for EvenKnots {
         self.wraps
     }
 
+    /// Far from zero the domain's end is rounded, and that error would add up from lap to lap.
+    /// Nearer, the domain's own width is as good, and takes whole multiples of itself to the seam.
+    fn period(self) -> f64 {
+        let (width, length) = (self.end - self.start, self.spans as f64 * self.spacing);
+        let is_close = (width - length).abs() <= 64.0 * f64::EPSILON * length;
+        if is_close { width } else { length }
+    }
+
     #[inline(always)]
     fn frame(self, span: usize) -> Frame {
         Frame {

@@ -76,6 +76,12 @@ pub trait Timeline: Copy {
     /// Whether times outside the domain go round again, rather than being held.
     fn wraps(self) -> bool;
 
+    /// The duration of a lap.
+    fn period(self) -> f64 {
+        let (start, end) = self.domain();
+        end - start
+    }
+
     fn frame(self, span: usize) -> Frame;
 
     /// Whether [`quick_place`](Self::quick_place) serves `t`: it is strictly inside the domain, and
@@ -131,7 +137,7 @@ pub trait Timeline: Copy {
     fn confine(self, t: f64) -> f64 {
         let (start, end) = self.domain();
         if self.wraps() && !(start..=end).contains(&t) {
-            let period = end - start;
+            let period = self.period();
             // The remainders are exact, and unlike `t − start` they cannot overflow.
             let offset = (t % period - start % period) % period;
             let offset = if offset < 0.0 {
@@ -149,8 +155,7 @@ pub trait Timeline: Copy {
         if !self.wraps() {
             return 0.0;
         }
-        let (start, end) = self.domain();
-        let laps = (t - self.confine(t)) / (end - start);
+        let laps = (t - self.confine(t)) / self.period();
         let up = laps.abs() + 0.5;
         (up - up % 1.0).copysign(laps)
     }
