@@ -81,7 +81,10 @@ impl Bench {
             });
         assert_agree(&found, &expected, 1e-9);
         let time = |run: &Fill| run(black_box(&mut self.buffer.borrow_mut()));
-        let [ours, theirs] = race(TIMES, [&mut || time(&ours.run), &mut || time(peer)]);
+        // Each runs twice in a row, so that once the caches hold its own data.
+        let mut runs = [&ours.run, &ours.run, peer, peer].map(|run| move || time(run));
+        let [a, b, c, d] = race(TIMES, runs.each_mut().map(|run| run as &mut dyn FnMut()));
+        let (ours, theirs) = (a.min(b), c.min(d));
         let ratio = theirs / ours;
         let verdict = if ratio < target { "  short" } else { "" };
         println!("{name:<40}{ours:>8.2}{theirs:>8.2}{ratio:>8.2}{target:>8.2}{verdict}");
