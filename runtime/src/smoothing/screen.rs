@@ -5,6 +5,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use crate::math::magnitude::norm;
 use crate::math::median::{median, running_quantile, window_start};
 
 /// The number of neighbours that a datum is judged among, itself included.
@@ -13,19 +14,25 @@ const WINDOW: usize = 11;
 /// A datum is suspect if it is this many times further off than is usual there.
 const SPREADS: f64 = 6.0;
 
+/// A step is a jump if it differs from its neighbours by this many times what is usual there.
+const SHIFTED: f64 = 4.0;
+
 /// The longest run of wrong data that is recognised by the jumps at its two ends.
 const LONGEST_RUN: usize = 100;
 
-/// A weight of 0 for each suspect, and of 1 for the rest.
-pub(super) fn weights(
+/// A weight of 0 for each suspect, and of 1 for the rest. `seen_from(i, j)` gives the coordinates of
+/// datum j, which for a quaternion have the sign nearer to datum i.
+pub(super) fn weights<P: Iterator<Item = f64> + Clone>(
     times: &[f64],
     step: f64,
     distance: impl Fn(usize, usize) -> f64,
+    seen_from: impl Fn(usize, usize) -> P,
 ) -> Vec<f64> {
     let steps = |i: usize, j: usize| (times[i] - times[j]).abs() / step;
     let mut weights = vec![1.0; times.len()];
     mark_strays(&mut weights, steps, &distance);
     mark_runs(&mut weights, steps, &distance);
+    mark_shifts(&mut weights, steps, seen_from);
     weights
 }
 
@@ -83,17 +90,55 @@ fn mark_runs(
     let jumps: Vec<_> = (0..moves.len())
         .filter(|&i| moves[i] > allowed(i))
         .collect();
-    let mut rest = &jumps[..];
-    while let [away, back, ..] = *rest {
-        let (size, length) = (moves[away].min(moves[back]), back - away);
+    mark_between(weights, &jumps, |away, back| {
+        let size = moves[away].min(moves[back]);
         // What is left once the body's own motion is allowed for tells a return from a second step.
         let own = distance(away + 1, back);
-        let returns = distance(away, back + 1) < own + 0.5 * size
-            && moves[away].max(moves[back]) < 2.0 * size;
+        distance(away, back + 1) < own + 0.5 * size && moves[away].max(moves[back]) < 2.0 * size
+    });
+}
+
+/// Marks runs whose jumps are lost among the body's own steps, but stand out from the steps just
+/// before and after them. A curve would follow such a run, and miss the good data beside it.
+fn mark_shifts<P: Iterator<Item = f64> + Clone>(
+    weights: &mut [f64],
+    steps: impl Fn(usize, usize) -> f64,
+    seen_from: impl Fn(usize, usize) -> P,
+) {
+    // On each axis, how far step i exceeds the mean of its neighbours, and how far they differ.
+    let compared = |viewer: usize, i: usize| {
+        let [early, own, late] = [i - 1, i, i + 1].map(|j| steps(j, j + 1).max(0.5));
+        let [a, b, c, d] = [i - 1, i, i + 1, i + 2].map(|j| seen_from(viewer, j));
+        a.zip(b).zip(c.zip(d)).map(move |((a, b), (c, d))| {
+            let (before, after) = ((b - a) * (own / early), (d - c) * (own / late));
+            (c - b - 0.5 * (before + after), after - before)
+        })
+    };
+    let excess = |i: usize| norm(compared(i, i).map(|axis| axis.0));
+    let inner = 1..weights.len() - 2;
+    let sizes = Vec::from_iter(inner.clone().map(excess));
+    let (usual, nearby) = (
+        median(&mut sizes.clone()),
+        running_quantile(&sizes, 3 * WINDOW, 0.5),
+    );
+    let jumps = Vec::from_iter(inner.filter(|&i| {
+        sizes[i - 1] > SHIFTED * nearby[i - 1].max(usual)
+            && norm(compared(i, i).map(|axis| axis.1)) < 0.4 * sizes[i - 1]
+    }));
+    mark_between(weights, &jumps, |away, back| {
+        let both = compared(away, away).zip(compared(away, back));
+        norm(both.map(|(a, b)| a.0 + b.0)) < 0.5 * excess(away).min(excess(back))
+    });
+}
+
+/// Marks the data between each of the `jumps` and the next, if that one `returns`.
+fn mark_between(weights: &mut [f64], jumps: &[usize], returns: impl Fn(usize, usize) -> bool) {
+    let mut rest = jumps;
+    while let [away, back, ..] = *rest {
         // Between two faults, it is the good data that start and end with a jump.
         let is_flanked = weights[away] > 0.0 && weights[back + 1] > 0.0;
-        let longest = LONGEST_RUN.min(away + 1).min(moves.len() - back);
-        let is_run = returns && is_flanked && length <= longest;
+        let longest = LONGEST_RUN.min(away + 1).min(weights.len() - 1 - back);
+        let is_run = is_flanked && back - away <= longest && returns(away, back);
         if is_run {
             weights[away + 1..=back].fill(0.0);
         }

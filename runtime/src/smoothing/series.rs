@@ -47,7 +47,12 @@ impl<'a> Series<'a> {
             origin,
             unit: 1.0,
         };
-        series.weights = screen::weights(times, pace.step, |i, j| series.distance(i, j));
+        series.weights = screen::weights(
+            times,
+            pace.step,
+            |i, j| series.distance(i, j),
+            |i, j| series.seen_from(i, j),
+        );
         series
     }
 
@@ -151,9 +156,22 @@ impl<'a> Series<'a> {
 
     #[inline]
     pub(super) fn distance(&self, i: usize, j: usize) -> f64 {
+        norm(
+            self.point(i)
+                .iter()
+                .zip(self.seen_from(i, j))
+                .map(|(a, b)| a - b),
+        )
+    }
+
+    /// Point j, which if it is a quaternion has the sign nearer to point i.
+    #[inline]
+    fn seen_from(&self, i: usize, j: usize) -> impl Iterator<Item = f64> + Clone {
         let pairs = self.point(i).iter().zip(self.point(j));
-        let is_opposite = self.turns && pairs.clone().map(|(a, b)| a * b).sum::<f64>() < 0.0;
-        norm(pairs.map(|(a, b)| if is_opposite { a + b } else { a - b }))
+        let is_opposite = self.turns && pairs.map(|(a, b)| a * b).sum::<f64>() < 0.0;
+        self.point(j)
+            .iter()
+            .map(move |&x| if is_opposite { -x } else { x })
     }
 
     pub(super) fn kept(&self) -> impl Iterator<Item = usize> {

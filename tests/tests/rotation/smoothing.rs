@@ -148,6 +148,21 @@ fn the_choice_is_nearly_as_good_as_the_best_cutoff() {
 }
 
 #[test]
+fn a_run_that_is_shifted_by_about_a_step_is_listed() {
+    let times = even(300, 100.0);
+    for run in [150..152, 150..155, 100..120] {
+        let mut poses = recorded(&times, 2.0, 1e-3);
+        for pose in &mut poses[run.clone()] {
+            pose.translation.x += 0.05;
+            pose.rotation *= exp(Vector3::Y * 0.05);
+        }
+        let fit = Smoother::new(&times).poses(&poses).unwrap();
+        assert_eq!(fit.outliers(), Vec::from_iter(run));
+        assert_recovers(fit.curve(), &times, 2.0);
+    }
+}
+
+#[test]
 fn units_frames_and_origins_do_not_matter() {
     let times = even(256, 128.0);
     let poses = recorded(&times, 1.0, 1e-3);
