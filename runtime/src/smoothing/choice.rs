@@ -5,6 +5,7 @@
 //! the derivatives, and takes correlated noise for motion, so c is 2.
 
 use alloc::vec;
+use core::f64::consts::TAU;
 
 use super::filter::Samples;
 use super::series::Series;
@@ -21,6 +22,13 @@ const HALVINGS: usize = 5;
 
 /// A mean squared residual of data of unit size is rounding below this.
 const ROUNDING: f64 = 1e-26;
+
+/// Between the ends, the cut-off is lowered by this factor at a time, and at most to a quarter.
+const LOWER: f64 = 0.89;
+const MOST_LOWERINGS: usize = 12;
+
+/// An end disturbs the curve for this many 1/ω, where ω is the cut-off in radians.
+const END_REACH: f64 = 5.0;
 
 #[derive(Clone, Copy)]
 struct Score {
@@ -40,6 +48,42 @@ pub(super) fn choose(series: &Series<'_>) -> Result<f64, SplineError> {
         return Ok(doubled.cutoff);
     }
     Ok(search(series, 1.0, doubled.cutoff, 0.9 * most)?.cutoff)
+}
+
+/// Lowers the cut-off between the ends for as long as the score falls, and returns it. The ends keep
+/// the `chosen` one, by their weights.
+///
+/// In precise data the ends need a higher cut-off than the rest, where it would only let noise in.
+pub(super) fn lower_between_ends(series: &mut Series<'_>, chosen: f64) -> Result<f64, SplineError> {
+    let (times, plain) = (series.times, series.weights.clone());
+    let start = times[series.kept().next().unwrap_or(0)];
+    let end = times[series.kept().last().unwrap_or(0)];
+    let reach = |cutoff: f64| END_REACH / (TAU * cutoff);
+    // A weight of r⁶ raises the cut-off r times.
+    let weigh = |weights: &mut [f64], cutoff: f64| {
+        for ((weight, plain), time) in weights.iter_mut().zip(&plain).zip(times) {
+            let inside = (time - start).min(end - time);
+            let ratio = (reach(cutoff) / inside.max(reach(chosen))).max(1.0);
+            let cube = ratio * ratio * ratio;
+            *weight = plain * cube * cube;
+        }
+    };
+    let mut best = score(series, 1.0, chosen)?;
+    for _ in 0..MOST_LOWERINGS {
+        let cutoff = LOWER * best.cutoff;
+        if 4.0 * reach(cutoff) > end - start {
+            break;
+        }
+        weigh(&mut series.weights, cutoff);
+        let count = if best.freedom < CLEAN { 2.0 } else { 1.0 };
+        let next = score(series, count, cutoff)?;
+        if next.value >= value(best.miss, count * best.freedom) {
+            break;
+        }
+        best = next;
+    }
+    weigh(&mut series.weights, best.cutoff);
+    Ok(best.cutoff)
 }
 
 fn search(series: &Series<'_>, count: f64, least: f64, most: f64) -> Result<Score, SplineError> {
@@ -78,11 +122,15 @@ fn score(series: &Series<'_>, count: f64, cutoff: f64) -> Result<Score, SplineEr
         kept += 1.0;
     }
     let (miss, freedom) = ((sum / kept).max(ROUNDING), trial.freedom() / kept);
-    let left = (1.0 - count * freedom).max(0.0);
     Ok(Score {
         cutoff,
         miss,
         freedom,
-        value: miss / (left * left),
+        value: value(miss, count * freedom),
     })
+}
+
+fn value(miss: f64, counted: f64) -> f64 {
+    let left = (1.0 - counted).max(0.0);
+    miss / (left * left)
 }

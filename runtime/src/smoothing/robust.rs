@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::f64::consts::TAU;
 use core::ops::Range;
 
-use super::choice::choose;
+use super::choice::{choose, lower_between_ends};
 use super::filter::{Samples, Trial};
 use super::series::Series;
 use crate::math::magnitude::{largest, norm};
@@ -50,12 +50,15 @@ pub(super) fn settle(series: &mut Series<'_>, given: Option<f64>) -> Result<f64,
         cutoff = choose(series)?;
         reweigh(series, cutoff, &floors)?;
     }
+    if given.is_some() {
+        return Ok(cutoff);
+    }
     // Ends that were missed have raised the choice, and need not any more.
-    if given.is_none() && hold_ends(series, cutoff)? {
+    if hold_ends(series, cutoff)? {
         cutoff = choose(series)?;
         hold_ends(series, cutoff)?;
     }
-    Ok(cutoff)
+    lower_between_ends(series, cutoff)
 }
 
 /// The least scale of each datum's residual.

@@ -147,6 +147,36 @@ fn the_choice_is_nearly_as_good_as_the_best_cutoff() {
     }
 }
 
+/// In such data no cut-off is near the best for both position and acceleration, so the yardstick for
+/// both is the one that is best for the position.
+#[test]
+fn the_ends_of_precise_data_do_not_let_noise_into_the_middle() {
+    let times = even(600, 100.0);
+    for (hz, size) in [(0.5, 1e-4), (1.0, 1e-5)] {
+        let (mut noise, w) = (Noise::new(), TAU * hz);
+        let read = |t: &f64| (w * t).sin() + size * noise.normal();
+        let data: Vec<_> = times.iter().map(read).collect();
+        let errors = |smoother: Smoother<'_>| {
+            let curve = smoother.points(&data).unwrap().into_curve();
+            [(0, 1.0), (2, -w * w)].map(|(order, gain)| {
+                let miss = |&t: &f64| curve.derivatives::<3>(t)[order] - gain * (w * t).sin();
+                rms(times[150..450].iter().map(miss))
+            })
+        };
+        // At this cut-off the filter takes as much off the sine as the noise adds to one datum.
+        let least = hz * size.powf(-1.0 / 6.0);
+        let best = (0..8)
+            .map(|i| errors(Smoother::new(&times).cutoff(least * 1.1_f64.powi(i))))
+            .min_by(|a, b| a[0].total_cmp(&b[0]))
+            .unwrap();
+        let found = errors(Smoother::new(&times));
+        assert!(
+            found[0] < 1.5 * best[0] && found[1] < 1.5 * best[1],
+            "{hz} Hz in {size}: {found:?} for {best:?}"
+        );
+    }
+}
+
 #[test]
 fn a_run_that_is_shifted_by_about_a_step_is_listed() {
     let times = even(300, 100.0);
