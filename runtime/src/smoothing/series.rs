@@ -7,13 +7,20 @@ use core::f64::consts::{FRAC_1_SQRT_2, PI, TAU};
 use super::grid::Pace;
 use super::screen;
 use crate::math::magnitude::{binade, largest, norm};
-use crate::rotation::{Rotation, Vector3};
+use crate::rotation::{Quaternion, Rotation, Vector3};
 
 /// A rate is measured over this many steps.
 const BASE: usize = 3;
 
 /// How far back a quaternion looks for one that it can take its sign from.
 const MEMORY: usize = 16;
+
+/// The rotation of four numbers w, x, y, z. Zeros, which only a bridge over a dropout can give, are
+/// as good as any other start.
+pub(super) fn rotation(point: &[f64]) -> Rotation {
+    let q = Quaternion::from_wxyz([point[0], point[1], point[2], point[3]]);
+    Rotation::from_quaternion(q).unwrap_or(Rotation::IDENTITY)
+}
 
 pub(super) struct Series<'a> {
     pub(super) times: &'a [f64],
@@ -146,7 +153,7 @@ impl<'a> Series<'a> {
     }
 
     fn rotation(&self, index: usize) -> Rotation {
-        super::turning::rotation(self.point(index))
+        rotation(self.point(index))
     }
 
     pub(super) fn negate(&mut self, index: usize) {

@@ -7,9 +7,10 @@ use alloc::vec::Vec;
 
 use super::filter::{BLOCK, Penalty, Samples, WIDTH, penalty};
 use super::grid::DEGREE;
+use super::series::rotation;
 use crate::math::sqrt;
 use crate::rotation::jacobian::step_slopes;
-use crate::rotation::{Quaternion, Rotation, RotationBSpline, Vector3};
+use crate::rotation::{Rotation, RotationBSpline, Vector3};
 use crate::spline::basis::degree::Tables;
 use crate::spline::fitting::band::Band;
 use crate::spline::{Degree, SplineError};
@@ -30,13 +31,6 @@ const ROUNDING: f64 = 1e-26;
 
 const MOST_STEPS: usize = 100;
 const MOST_HALVINGS: usize = 12;
-
-/// The rotation of four numbers w, x, y, z. Zeros, which only a bridge over a dropout can give, are
-/// as good as any other start.
-pub(super) fn rotation(point: &[f64]) -> Rotation {
-    let q = Quaternion::from_wxyz([point[0], point[1], point[2], point[3]]);
-    Rotation::from_quaternion(q).unwrap_or(Rotation::IDENTITY)
-}
 
 /// The best control rotations for these quaternions, from the control points of their linear fit.
 pub(super) fn refine(

@@ -1,6 +1,6 @@
 //! Any table whose header or comments name its columns.
 
-use super::{Job, Shape, Spec, kitti, matrix, pandas, px4};
+use super::{Job, Shape, Spec, matrix, pandas, px4};
 use crate::names::words;
 use crate::poses::bodies::label_columns;
 use crate::poses::columns::{self, Named, ROLES};
@@ -51,7 +51,7 @@ pub fn source(
         return Ok(None);
     };
     let time = time(table, &named.titles);
-    let is_matrix = shape.width == kitti::WIDTH && time.is_none();
+    let is_matrix = shape.width == matrix::WIDTH && time.is_none();
     if !is_whole && may_guess && (is_matrix || is_harmless(shape, header, &named, time)) {
         return Ok(None);
     }

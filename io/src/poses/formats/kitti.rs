@@ -6,30 +6,14 @@ use std::path::{Path, PathBuf};
 
 use super::{Spec, matrix};
 use crate::poses::fields::Field::Matrix as R;
-use crate::poses::fields::{X, Y, Z};
 use crate::{Separator, Unit};
-
-pub const WIDTH: usize = 12;
 
 pub const SPEC: Spec = Spec {
     summary: "The 3×4 matrix [R|t] by rows, with the times in a second file",
     header: Some(""),
     separator: Separator::Space,
     unit: Unit::S,
-    fields: &[
-        R(0),
-        R(1),
-        R(2),
-        X,
-        R(3),
-        R(4),
-        R(5),
-        Y,
-        R(6),
-        R(7),
-        R(8),
-        Z,
-    ],
+    fields: matrix::FIELDS,
     guess: |shape, _| matrix::guess(shape),
     has_names: |_, source| {
         source.time.is_none() && source.column(R(0)).is_some() && source.lacks().is_none()

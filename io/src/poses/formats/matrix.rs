@@ -1,7 +1,18 @@
 //! A 3×4 or 4×4 matrix a row, with or without a stamp in front.
 
-use super::{Shape, kitti};
-use crate::poses::fields::{Field, Source, T};
+use super::Shape;
+use crate::poses::fields::Field::Matrix as R;
+use crate::poses::fields::{Field, Source, T, X, Y, Z};
+
+/// The 3×4 matrix by rows.
+#[rustfmt::skip]
+pub const FIELDS: &[Field] = &[
+    R(0), R(1), R(2), X,
+    R(3), R(4), R(5), Y,
+    R(6), R(7), R(8), Z,
+];
+
+pub const WIDTH: usize = FIELDS.len();
 
 /// Where the matrix is in rows of this shape, if they have the width for one.
 pub fn source(shape: &Shape) -> Option<Source> {
@@ -15,7 +26,7 @@ pub fn source(shape: &Shape) -> Option<Source> {
     };
     Some(Source::new(
         shape.first..,
-        &[stamp, kitti::SPEC.fields, last_row].concat(),
+        &[stamp, FIELDS, last_row].concat(),
     ))
 }
 
@@ -26,5 +37,5 @@ pub fn guess(shape: &Shape) -> Option<Source> {
     rotation
         .fields
         .retain(|(_, field)| matches!(field, Field::Matrix(_)));
-    ((shape.width == kitti::WIDTH && !shape.in_ns) || rotation.suits(shape.table)).then_some(source)
+    ((shape.width == WIDTH && !shape.in_ns) || rotation.suits(shape.table)).then_some(source)
 }
