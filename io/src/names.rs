@@ -59,6 +59,15 @@ pub fn time_rank(title: &str) -> Option<usize> {
     }
 }
 
+/// Whether a title may name the time in a looser way: `time_from_start`, `simTime` or `minutes`.
+pub fn hints_at_time(title: &str) -> bool {
+    match &words(title)[..] {
+        [first, _, ..] if TIME[..3].contains(&first.as_str()) => true,
+        [only] if only == "ms" || (only.len() > 2 && is_long(only) && only != "min") => true,
+        _ => name_and_unit(title).0.ends_with("Time"),
+    }
+}
+
 /// The unit of time that a title gives, as in `t [ms]` or `time_ns`.
 pub fn time_unit(title: &str) -> Option<Unit> {
     Unit::named(&name_and_unit(title).1.to_lowercase())

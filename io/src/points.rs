@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use crate::message::quoted;
-use crate::names::{time_rank, time_unit, words};
+use crate::names::{hints_at_time, time_rank, time_unit, words};
 use crate::poses::TimeColumn;
 use crate::remarks::{Listener, Remarks};
 use crate::table::{Dialect, Separator, Table, name_and_unit};
@@ -89,9 +89,8 @@ impl Points {
             // pandas and R leave their index without a name.
             let is_unnamed = |c| c == 0 && table.header.is_some() && table.title(0).is_empty();
             let is_index = |c| is_unnamed(c) || is_one_of(c, INDEX_NAMES);
-            let is_coordinate = |c| {
-                is_one_of(c, AXES) || (table.numeric[c] && !is_index(c) && !is_time(table.title(c)))
-            };
+            let is_coordinate =
+                |c| is_one_of(c, AXES) || (table.numeric[c] && !is_index(c) && !is_time(&table, c));
             columns.extend(all.filter(|&c| Some(c) != time && is_coordinate(c)));
             if columns.iter().all(|&c| is_one_of(c, AXES)) {
                 columns.sort_by_key(|&c| table.title(c).to_lowercase());
@@ -174,16 +173,26 @@ impl Points {
 fn time_column(table: &Table, taken: &[usize]) -> Option<usize> {
     let is_plain =
         |c: usize| matches!(&words(table.title(c))[..], [only] if !only.starts_with("date"));
-    let named = (0..table.width()).filter(|c| is_time(table.title(*c)) && !taken.contains(c));
+    let named = (0..table.width()).filter(|c| is_time(table, *c) && !taken.contains(c));
     named
         .filter(|&c| table.numeric[c] || is_plain(c))
-        .min_by_key(|&c| (!table.numeric[c], !is_plain(c)))
+        .min_by_key(|&c| {
+            (
+                !table.numeric[c],
+                time_rank(table.title(c)).is_none(),
+                !is_plain(c),
+            )
+        })
 }
 
-/// Whether a title names the time. In `x_t` a letter only qualifies a coordinate.
-fn is_time(title: &str) -> bool {
+/// Whether a column is named as a time. In `x_t` a letter only qualifies a coordinate. A looser name
+/// counts if the values rise, as does a unit of time on the first of several columns.
+fn is_time(table: &Table, column: usize) -> bool {
+    let title = table.title(column);
+    let leads = column == 0 && table.width() > 1 && Unit::named(name_and_unit(title).1).is_some();
+    let rises = || table.sample(column).is_sorted_by(|a, b| a < b);
     let is_qualifier = matches!(&words(title)[..], [_, .., last] if last == "t" || last == "ts");
-    time_rank(title).is_some() && !is_qualifier
+    (time_rank(title).is_some() && !is_qualifier) || ((hints_at_time(title) || leads) && rises())
 }
 
 /// Whether the header is only a comment that happens to have as many words as there are columns.

@@ -5,7 +5,7 @@ use crate::tools::{Folder, POSES, assert_near, given, table};
 /// `head`, and then `row` for the steps 0, 1 and 2 of a screw about z. It has `#` for the step,
 /// `P` for the position, `Q` for the quaternion with w last and `W` with w first, and `A` for the
 /// angle in radians and `D` in degrees.
-fn screw(head: &str, row: &str) -> String {
+pub fn screw(head: &str, row: &str) -> String {
     let line = |k: u32| {
         let (x, angle) = (f64::from(k), 0.4 * f64::from(k));
         let (sin, cos) = (angle / 2.0).sin_cos();
@@ -30,7 +30,7 @@ fn screw(head: &str, row: &str) -> String {
 
 /// Fails unless the file gives the screw at half steps from `start`, and says `words`.
 #[track_caller]
-fn assert_screw(text: &str, flags: &str, start: f64, words: &str) {
+pub fn assert_screw(text: &str, flags: &str, start: f64, words: &str) {
     let printed = given(text).run(&format!("resample in --rate 2 --to tum {flags}"));
     let due = (0..5).flat_map(|k| {
         let t = f64::from(k) / 2.0;
@@ -52,7 +52,7 @@ fn assert_screw(text: &str, flags: &str, start: f64, words: &str) {
     );
 }
 
-const UNIX: f64 = 1.7e9;
+pub const UNIX: f64 = 1.7e9;
 
 fn ros1_transform(index: u32) -> String {
     let fields = "header.seq header.stamp header.frame_id child_frame_id transform.translation.x \

@@ -2,6 +2,7 @@
 
 mod cases;
 mod files;
+mod guesses;
 mod layouts;
 mod plots;
 mod poses;

@@ -6,7 +6,7 @@ use crate::Result;
 use crate::message::{quoted, some_of};
 use crate::names::words;
 use crate::remarks::Remarks;
-use crate::table::{Row, Table};
+use crate::table::{Row, Table, is_number};
 
 /// Titles of columns that say whose pose a row is, without any `id` or `name` at their end.
 const SURE: [&str; 11] = [
@@ -36,6 +36,7 @@ pub fn label_columns(table: &Table, titles: &[&str]) -> Vec<usize> {
         words.pop_if(|word| word == "id" || word == "name");
         let name = words.join(" ");
         let is_sure = SURE.contains(&&*name)
+            || (name == "frame" && repeats_words(table, column))
             || name.ends_with(" header frame")
             || name.ends_with(" child frame");
         (is_sure || POSSIBLE.contains(&&*name)).then_some((column, is_sure))
@@ -43,6 +44,11 @@ pub fn label_columns(table: &Table, titles: &[&str]) -> Vec<usize> {
     let candidates = (0..titles.len()).filter_map(candidate).take(MOST_LABELS);
     let labels = candidates.filter(|&(column, is_sure)| is_sure || alternates(table, column));
     labels.map(|(column, _)| column).collect()
+}
+
+/// Whether a column starts with the same word twice, and so neither counts rows nor names images.
+fn repeats_words(table: &Table, column: usize) -> bool {
+    matches!(&table.first_cells(column)[..], [a, b, ..] if a == b && !is_number(a))
 }
 
 /// Whether most of a column's first values come back after another has come between.

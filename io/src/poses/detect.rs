@@ -61,9 +61,13 @@ fn by_columns(table: &Table, keys: &[String], exported: Option<Source>) -> Resul
             ("-", Z | Field::Angle(..)) => {}
             (key, Field::Angle(axis, _)) => {
                 let column = table.find(key)?;
+                let angles = keys[4..]
+                    .iter()
+                    .filter_map(|key| table.find(key.trim()).ok());
+                let all = Vec::from_iter(angles.map(|column| table.title(column)));
                 found.push((
                     column,
-                    Field::Angle(axis, radians_in(table.title(column), &table.prose)),
+                    Field::Angle(axis, radians_in(table.title(column), &all, &table.prose)),
                 ));
             }
             (key, _) => found.push((table.find(key)?, field)),

@@ -59,15 +59,41 @@ fn unit_in(text: &str) -> Option<f64> {
     }
 }
 
-/// The radians in the unit of an angle, by its `title` or else the `prose` above it.
-pub fn radians_in(title: &str, prose: &[&str]) -> f64 {
+/// A remark without the degrees that are no unit of its angles, as in `21 °C`, `a turn of 90 deg`,
+/// `deg/s` or `six degrees of freedom`. Those of a range, as in `0 to 360°`, stay.
+fn without_quantities(remark: &str) -> String {
+    let spaced = remark.to_lowercase().replace('°', " deg ");
+    let spaced = spaced.replace("deg /", "deg/").replace("/s", " per ");
+    let words = words_in(&spaced);
+    let is_quantity = |at: usize| {
+        let before = at.checked_sub(1).map_or("", |at| words[at].as_str());
+        let is_amount = before.parse::<u64>().is_ok() && !["180", "360"].contains(&before);
+        let is_qualified = match &words[at + 1..] {
+            [of, freedom, ..] if of == "of" => freedom == "freedom",
+            [next, ..] => ["per", "c", "celsius"].contains(&next.as_str()),
+            [] => false,
+        };
+        is_amount || is_qualified
+    };
+    let kept = (0..words.len()).filter(|&at| !(is_unit(&words[at]) && is_quantity(at)));
+    Vec::from_iter(kept.map(|at| words[at].as_str())).join(" ")
+}
+
+fn is_unit(word: &str) -> bool {
+    DEGREES.contains(&word) || RADIANS.contains(&word)
+}
+
+/// The radians in the unit of an angle: by its `title`, or else the `prose` above it, or else the
+/// titles of `all` the angles, as in `roll,pitch,yaw [deg]`.
+pub fn radians_in(title: &str, all: &[&str], prose: &[&str]) -> f64 {
+    let remarks = prose.iter().map(|remark| without_quantities(remark));
     unit_in(title)
-        .or_else(|| unit_in(&prose.join(" ")))
+        .or_else(|| unit_in(&Vec::from_iter(remarks).join(" ")))
+        .or_else(|| unit_in(&all.join(" ")))
         .unwrap_or(1.0)
 }
 
 fn angle(column: usize, title: &str) -> Option<Angle> {
-    let is_unit = |word: &str| DEGREES.contains(&word) || RADIANS.contains(&word);
     let (mut prefix, stated) = (words(title), name_and_unit(title).1.to_lowercase());
     // In any other unit it is a rate.
     if !matches!(&*stated, "" | "°") && !is_unit(&stated) {
@@ -120,11 +146,12 @@ pub fn angles(titles: &[&str], prose: &[&str]) -> Option<Vec<(usize, Field)>> {
             [None, None, Some(_)] => is_of_pose,
             _ => false,
         };
+        let own = Vec::from_iter(found.iter().flatten().map(|a| titles[a.column]));
         let field = |axis: usize| {
             found[axis].map(|a| {
                 (
                     a.column,
-                    Field::Angle(axis, radians_in(titles[a.column], prose)),
+                    Field::Angle(axis, radians_in(titles[a.column], &own, prose)),
                 )
             })
         };

@@ -6,27 +6,13 @@ use jiff::tz::Offset;
 
 use super::Stamp;
 
-/// Whether `cell` starts as ISO 8601 writes a date with a time of day.
+/// Whether `cell` starts as ISO 8601 writes a date with a time of day, with or without hyphens.
+#[rustfmt::skip]
 pub fn is_date(cell: &str) -> bool {
     matches!(
         cell.as_bytes(),
-        [
-            b'0'..=b'9',
-            _,
-            _,
-            _,
-            b'-',
-            _,
-            _,
-            b'-',
-            _,
-            _,
-            b'T' | b't' | b' ',
-            _,
-            _,
-            b':',
-            ..
-        ]
+        [b'0'..=b'9', _, _, _, b'-', _, _, b'-', _, _, b'T' | b't' | b' ', _, _, b':', ..]
+            | [b'0'..=b'9', _, _, _, _, _, _, b'0'..=b'9', b'T', _, _, _, b'0'..=b'9', ..]
     )
 }
 

@@ -154,6 +154,15 @@ pub fn open<'a>(job: Job<'a>, remarks: &mut Remarks) -> Result<Exported<'a>> {
     if is_bare || !(has_text || source.suits(&table)) {
         return Ok(None);
     }
+    // A `PoseArray` has one header, and any number of poses.
+    let next = start + POSE.len();
+    let is_array = fields == POSE
+        && width > next
+        && (width - next).is_multiple_of(POSE.len())
+        && Source::new(next.., POSE).suits(&table);
+    ensure!(!(is_array && job.needs_pose), "each of these ROS 2 messages holds "
+        {((width - start) / POSE.len()).to_string()} " poses; choose one with " [Columns]
+        ", in the order t,x,y,z,qw,qx,qy,qz");
     source.is_guess = true;
     source.labels = (start - frames..start).collect();
     source.void = (length == 40).then_some(start + ORIENTATION.len());
