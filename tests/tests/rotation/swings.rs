@@ -154,3 +154,19 @@ fn given_end_rates_are_kept() {
     assert!((spline.rate(1.0).z - 0.1).abs() < 1e-15);
     assert!(builder.build().unwrap().swings().is_empty());
 }
+
+#[test]
+fn poses_far_from_a_burst_that_plain_interpolation_refuses_are_met() {
+    let mut times = vec![0.0];
+    let steps = [1.0, 2e-9, 2e-9, 1.0, 1.0, 1.0, 2e-9];
+    for (index, step) in steps.into_iter().chain([1.0; 62]).enumerate() {
+        times.push(times[index] + step);
+    }
+    let at = |k: u32| Pose::new(Rotation::IDENTITY, Vector3::X * f64::from(k));
+    let poses = Vec::from_iter((0..70).map(at));
+    assert!(PoseSpline::new(&times, &poses).is_err());
+    let spline = PoseSpline::with_limited_swings(&times, &poses).unwrap();
+    for (&t, &pose) in times.iter().zip(&poses) {
+        assert!(offsets(pose, spline.eval(t))[0].norm() < 1e-12, "at {t}");
+    }
+}

@@ -45,8 +45,8 @@ pub(super) fn limit_rates(
     limit(times, turns, rates, given, ROUNDING, end_slope)
 }
 
-/// The not-a-knot `path` through `points` with its swings limited, and those swings. A path with
-/// speeds beyond 10³⁰⁰ is left as it is.
+/// The `path` through `points`, with not-a-knot or natural ends, with its swings limited, and those
+/// swings. A path with speeds beyond 10³⁰⁰ is left as it is.
 pub(super) fn limit_path(
     path: Path,
     times: &[f64],
@@ -80,6 +80,8 @@ pub(super) fn limit_path(
     for swing in &swings {
         is_double[swing.index.saturating_sub(1)..=last.min(swing.index + 2)].fill(true);
     }
+    // Natural ends have one more control point each.
+    let own = &path.points()[usize::from(path.points().len() > times.len())..];
     let count = times.len() + is_double.iter().filter(|&&is| is).count();
     let (mut controls, mut knots) = (Vec::with_capacity(count), Vec::with_capacity(count + 4));
     for (k, &t) in times.iter().enumerate() {
@@ -88,7 +90,7 @@ pub(super) fn limit_path(
             controls.extend(neighbours.map(|n| points[k] + velocities[k] * ((times[n] - t) / 3.0)));
             knots.extend(repeat_n(t, if k == 0 || k == last { 4 } else { 2 }));
         } else {
-            controls.push(path.points()[k]);
+            controls.push(own[k]);
             knots.push(t);
         }
     }
