@@ -3,7 +3,7 @@
 use std::fs;
 
 use knotsmith_tests::list;
-use knotsmith_verifier::{Report, Verifier};
+use knotsmith_verifier::{Report, Verifier, fix};
 use serde_json::Value;
 
 fn read(name: &str) -> String {
@@ -90,4 +90,46 @@ fn a_sixth_is_zero_only_in_code_that_divides_integers() {
     let report = Verifier::for_file("a.glsl").verify(scaled);
     assert_eq!(report.tables[0].faults(), ["the scale is 0, expected 1/6"]);
     assert_eq!(Verifier::new().assert_correct(scaled), 1);
+
+    let after = "mat4 m = mat4(-1, 3, -3, 1, 3, -6, 3, 0, -3, 0, 3, 0, 1, 4, 1, 0) * (1/6);";
+    let report = Verifier::for_file("a.glsl").verify(after);
+    assert_eq!(report.tables[0].faults(), ["the scale is 0, expected 1/6"]);
+}
+
+/// A table with each cell written as `times` its number over `divisor`.
+fn quotients(cells: [i32; 16], times: i32, divisor: &str) -> String {
+    let cells = cells.map(|cell| format!("{}/{divisor}", cell * times));
+    format!("basis[16] = {{{}}};", cells.join(", "))
+}
+
+#[test]
+fn a_factor_of_the_users_in_each_cell_is_left_alone() {
+    let open = [-1, 3, -3, 1, 3, -6, 3, 0, -3, 0, 3, 0, 1, 4, 1, 0];
+    let bezier = [-1, 3, -3, 1, 3, -6, 3, 0, -3, 3, 0, 0, 1, 0, 0, 0];
+    for text in [
+        quotients(open, 256, "6"),
+        quotients(open, 1, "0.6"),
+        quotients(bezier, 1, "0.1"),
+        quotients(bezier, 1, "4"),
+    ] {
+        assert_eq!(Verifier::new().assert_correct(&text), 1, "{text}");
+    }
+    let fixed_point = format!("const int {}", quotients(open, 256, "6"));
+    assert_eq!(Verifier::for_file("a.c").assert_correct(&fixed_point), 1);
+
+    assert_eq!(fix(&quotients(open, 1, "5")), quotients(open, 1, "6"));
+    assert_eq!(fix(&quotients(open, 1, "12")), quotients(open, 1, "12"));
+}
+
+#[test]
+fn a_table_with_a_second_reading_is_not_rewritten() {
+    let open = "np.array([[-1, 3, -3, 1], [3, -6, 3, 0], [-3, 0, 3, 0], [1, 4, 1, 0]])";
+    for text in [
+        "hermite = [[2, -2, 1, -1], [-3, 3, -2, 1], [0, 0, 1, 0], [1, 0, 0, 0]]",
+        "bezier_delta = [[-1, 3, -3, 1], [3, -6, 3, 0], [-3, 3, 0, 0], [0, 0, 0, 0]]",
+        &format!("M = {open} / 2 @ points / 3"),
+        &format!("M = {open} / 3\nM /= 2"),
+    ] {
+        assert_eq!(fix(text), text);
+    }
 }

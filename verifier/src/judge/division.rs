@@ -31,8 +31,12 @@ pub fn add_faults(sighting: Sighting<'_>, fit: &Fit<'_>, finding: &mut Finding) 
             replacement: spelled.collect(),
         }
     };
+    let is_floating = context.is_single || context.is_double;
+    // A table in fixed point, with cells such as `256/6`, means to drop its remainders.
+    let is_fixed_point = !is_floating && fit.scale >= 16.0;
+    let cells = sighting.grid.cells.iter().enumerate();
     let mut edits = Vec::new();
-    for (index, cell) in sighting.grid.cells.iter().enumerate() {
+    for (index, cell) in cells.filter(|_| !is_fixed_point) {
         let is_reported = finding
             .wrong_cells
             .iter()
@@ -84,7 +88,6 @@ pub fn add_faults(sighting: Sighting<'_>, fit: &Fit<'_>, finding: &mut Finding) 
     });
     finding.wrong_cells.sort_by_key(|cell| cell.span.start);
     // Points would not compile in a table of integers, and other faults are spelled without them.
-    let is_floating = context.is_single || context.is_double;
     finding.edits =
         if was_fixable && finding.edits.is_empty() && is_floating && !sighting.grid.has_names {
             edits

@@ -9,7 +9,7 @@ use knotsmith_generator::Form;
 
 use super::Sighting;
 use super::factor::Standing;
-use super::variant::is_permutation;
+use super::variant::{has_other_tangents, is_permutation, may_be_relative};
 use crate::identify::{Fit, Reading};
 use crate::identity::{Identity, Source, family};
 use crate::read::{Role, Words};
@@ -74,7 +74,11 @@ pub fn is_beyond_doubt(sighting: Sighting<'_>, fit: &Fit<'_>) -> bool {
     let is_telling = cells.len() > SMALL
         || slips(cells, fit) == fit.misses.len()
         || cells.iter().any(|cell| cell.value.fract() != 0.0);
-    let is_meant = context.role != Role::Data && (is_telling || is_vouched_for);
+    // A tangent that points back reads as two swapped cells.
+    let is_meant = context.role != Role::Data
+        && (is_telling || is_vouched_for)
+        && !has_other_tangents(sighting, fit)
+        && !may_be_relative(sighting, fit);
     !sighting.grid.has_names && (sighting.declared.is_some() || is_meant)
 }
 

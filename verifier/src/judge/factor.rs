@@ -3,8 +3,11 @@
 use super::Sighting;
 use crate::identify::Fit;
 use crate::identity::Source;
-use crate::read::{Attachment, Cell, Factor};
+use crate::read::{Attachment, Cell, Factor, floor_boundary};
 use crate::syntax::Kind;
+
+/// How many bytes after a scale the rest of it may stand.
+const LATER: usize = 80;
 
 #[derive(Clone, Debug)]
 pub enum Standing {
@@ -22,10 +25,14 @@ impl Standing {
         let scale = &sighting.context.scale;
         let is = |value: f64, wanted: f64| (value / wanted - 1.0).abs() <= scale.tolerance();
         let needs_none = fit.scale == 1.0;
+        // A table that the text pins down has no factors but its own.
+        let is_pinned = sighting.declared.is_some() || sighting.context.condition.is_some();
         let Some(attached) = scale.value() else {
             return match needs_none {
                 true => Self::Right,
-                false => shared_denominators(sighting).map_or(Self::Elsewhere, Self::WrongInside),
+                false => shared_denominators(sighting)
+                    .filter(|cells| is_pinned || stands_in_each_cell(cells[0], fit))
+                    .map_or(Self::Elsewhere, Self::WrongInside),
             };
         };
         let product = attached * fit.scale;
@@ -51,8 +58,6 @@ impl Standing {
             let mut products = (1..1 << factors.len()).map(product).chain(parts);
             products.any(|part: f64| is(part * fit.scale, 1.0))
         };
-        // A table that the text pins down has no factors but its own.
-        let is_pinned = sighting.declared.is_some() || sighting.context.condition.is_some();
         if is(product, 1.0) || is_shared || is_hodograph {
             return Self::Right;
         }
@@ -72,20 +77,42 @@ impl Standing {
     /// Whether a wrong scale could also be the right one with a factor of the user's folded in, or
     /// has other factors beside it that may be the wrong ones.
     pub fn has_other_reading(&self, sighting: Sighting<'_>, fit: &Fit<'_>) -> bool {
-        let Self::WrongOutside(suspect) = self else {
-            return false;
+        let (cell, scale, further) = match self {
+            Self::WrongOutside(suspect) => (
+                suspect.cell,
+                fit.scale,
+                (suspect.value() * fit.scale).recip(),
+            ),
+            Self::WrongInside(cells) => (cells[0], fit.scale * cells[0].value, fit.scale.recip()),
+            Self::Right | Self::Elsewhere => return false,
         };
         let factors = sighting.context.scale.factors.iter();
-        let further = (suspect.value() * fit.scale).recip();
         // 1/4 for the quadratic's 1/2 is its square, and a common slip.
-        let is_multiple = further > 1.5 && is_whole(further) && (further, fit.scale) != (2.0, 2.0);
-        let is_step = suspect.cell.is_decimal() && suspect.cell.significant <= 2;
-        is_multiple || is_step || factors.filter(|factor| factor.value() != 1.0).count() > 1
+        let is_multiple = further > 1.5 && is_whole(further) && (further, scale) != (2.0, 2.0);
+        let is_step = cell.is_decimal() && cell.significant <= 2;
+        is_multiple
+            || is_step
+            || factors.filter(|factor| factor.value() != 1.0).count() > 1
+            || matches!(self, Self::WrongOutside(_))
+                && is_divided_later(sighting, cell, further.recip())
     }
 
     pub fn is_wrong(&self) -> bool {
         matches!(self, Self::WrongOutside(_) | Self::WrongInside(_))
     }
+}
+
+/// Whether a division by `rest` soon follows `cell`, as in `M / 2 @ points / 3`.
+fn is_divided_later(sighting: Sighting<'_>, cell: Cell, rest: f64) -> bool {
+    let lexer = sighting.grid.lexer;
+    let lexer = lexer.up_to(floor_boundary(lexer.text, cell.end + LATER));
+    let mut numbers = lexer
+        .tokens(cell.end)
+        .filter(|token| token.kind == Kind::Number);
+    numbers.any(|token| {
+        let before = lexer.text[..token.start].trim_end_matches([' ', '=']);
+        before.ends_with('/') && (lexer.literal(token.start).value - rest).abs() < 1e-9
+    })
 }
 
 fn is_whole(value: f64) -> bool {
@@ -101,6 +128,21 @@ fn stands_in(factor: &Factor, scale: f64) -> bool {
     let is_small_divisor = (divisor - divisor.round()).abs() < 0.01
         && (2.0..=(8.0 * scale.abs()).max(24.0)).contains(&divisor.round());
     is_near(size * scale.abs()) || size == scale.abs() || (is_small_divisor && !is_round_step)
+}
+
+/// The same for the denominator of every cell. The numerators may hold a factor of the user's, as
+/// in `256/6`, or be a table that needs no normalisation.
+fn stands_in_each_cell(cell: Cell, fit: &Fit<'_>) -> bool {
+    let numerators = fit.scale * cell.value;
+    let makes_whole = |factor: f64| {
+        let mut values = fit.entry.values.iter();
+        values.all(|value| is_whole(value * factor))
+    };
+    let is_multiple = is_whole(fit.scale) && makes_whole(cell.value);
+    let divides = true;
+    !is_multiple
+        && (numerators - 1.0).abs() > 1e-9
+        && stands_in(&Factor { cell, divides }, numerators)
 }
 
 /// The value of `factor`, and of each number in it on its own: `(6 * 0.1)` may divide by 6.

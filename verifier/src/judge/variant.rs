@@ -6,7 +6,10 @@ use super::Sighting;
 use super::factor::Standing;
 use crate::identify::{Fit, Reading};
 use crate::identity::{Source, family};
-use crate::read::Words;
+use crate::read::{Words, floor_boundary};
+
+/// How many bytes before a grid may introduce it.
+const LEAD: usize = 160;
 
 /// The printed cells in the entry's own layout.
 struct Aligned<'e> {
@@ -82,6 +85,33 @@ pub fn is_permutation(cells: &[Reading], fit: &Fit<'_>) -> bool {
     fit.misses.len() > 1 && fit.misses.iter().all(|&cell| claim(&cells[cell]).is_some())
 }
 
+/// Whether the grid is a Hermite table whose tangents have another sign or length.
+pub fn has_other_tangents(sighting: Sighting<'_>, fit: &Fit<'_>) -> bool {
+    let (table, entry) = (Aligned::new(sighting, fit), fit.entry);
+    let Source::Hermite(order) = entry.identity.source else {
+        return false;
+    };
+    let data: Vec<_> = order.indices(entry.rows).collect();
+    let is_tangent = |row: usize| data[row] % (entry.rows / 2) != 0;
+    let mut changed_rows = (0..entry.rows).filter(|&row| table.is_changed(&table.row(row)));
+    entry.identity.form == Form::Basis
+        && fit.misses.len() > 1
+        && changed_rows.all(|row| is_tangent(row) && table.multiple(row).is_some())
+}
+
+/// Whether the grid may give the curve relative to one of its points: the text says so, and one
+/// cell has lost just a 1.
+pub fn may_be_relative(sighting: Sighting<'_>, fit: &Fit<'_>) -> bool {
+    let &[cell] = &fit.misses[..] else {
+        return false;
+    };
+    let (text, start) = (sighting.grid.lexer.text, sighting.grid.cells[0].start);
+    let lead = text[floor_boundary(text, start.saturating_sub(LEAD))..start].to_ascii_lowercase();
+    let words = ["relative", "delta", "offset", "displacement"];
+    sighting.cells[cell].fits(fit.wanted(cell) - fit.scale)
+        && words.iter().any(|word| lead.contains(word))
+}
+
 /// Whether the grid is the table changed on purpose, as at a boundary or for other knots.
 pub fn is_deliberate(sighting: Sighting<'_>, fit: &Fit<'_>) -> bool {
     if fit.misses.len() < 2
@@ -93,12 +123,8 @@ pub fn is_deliberate(sighting: Sighting<'_>, fit: &Fit<'_>) -> bool {
     let table = Aligned::new(sighting, fit);
     let (entry, identity) = (fit.entry, &fit.entry.identity);
     let changed_rows = || (0..entry.rows).filter(|&row| table.is_changed(&table.row(row)));
-    if let Source::Hermite(order) = identity.source {
-        // The tangents may be defined with another sign or length.
-        let data: Vec<_> = order.indices(entry.rows).collect();
-        let is_tangent = |row: usize| data[row] % (entry.rows / 2) != 0;
-        return identity.form == Form::Basis
-            && changed_rows().all(|row| is_tangent(row) && table.multiple(row).is_some());
+    if let Source::Hermite(_) = identity.source {
+        return has_other_tangents(sighting, fit);
     }
     let columns = (0..entry.columns).map(|column| table.column(column));
     let changed: Vec<_> = columns.filter(|column| table.is_changed(column)).collect();

@@ -67,9 +67,10 @@ pub fn truncated(lexer: Lexer<'_>, cell: &Cell) -> Option<f64> {
     let has_cast = lexer
         .tokens(cell.start)
         .any(|token| token.kind == Kind::Word);
-    let follows_factor = lexer.text[..cell.start]
-        .trim_end_matches(' ')
-        .ends_with(['*', ')']);
+    let source = &lexer.text[cell.span()];
+    let is_bracketed = source.starts_with('(') && source.find(')') == Some(source.len() - 1);
+    let before = lexer.text[..cell.start].trim_end_matches(' ');
+    let follows_factor = !is_bracketed && before.ends_with(['*', ')']);
     let typed: Typed = Parser::new(lexer, cell.start)
         .sum()
         .filter(|_| !has_cast && !follows_factor)?;
