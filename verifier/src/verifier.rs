@@ -41,8 +41,8 @@ impl Verifier {
         Self::default()
     }
 
-    /// For the text of the file `path`, which is not opened. Its extension tells whether `1/6` in
-    /// a table is 0, as it is in C.
+    /// For the text of the file `path`, which is not opened. Its extension tells whether `1/6` is
+    /// 0, as it is in C.
     pub fn for_file(path: impl AsRef<Path>) -> Self {
         let extension = path.as_ref().extension().and_then(|name| name.to_str());
         Self {
@@ -65,7 +65,7 @@ impl Verifier {
 
     /// Hands over each formula as it is found.
     pub fn each_formula(&self, text: &str, mut report: impl FnMut(Formula)) {
-        formula::scan(text, &mut report);
+        formula::scan(text, self.divides_integers, &mut report);
     }
 
     /// For a test that a document is right. Returns the number of its tables and formulas, which

@@ -163,3 +163,36 @@ fn text_cut_anywhere_is_read() {
         }
     }
 }
+
+#[test]
+fn a_quotient_of_integers_is_wrong_only_in_code_that_truncates_it() {
+    let faults = |file: &str, before: &str, sixth: &str| {
+        let text = format!(
+            "// B-spline\n{before}p = {sixth} * ((1-t)*(1-t)*(1-t)*a + (3*t*t*t - 6*t*t + 4)*b \
+             + (-3*t*t*t + 3*t*t + 3*t + 1)*c + t*t*t*d);\n"
+        );
+        let found = Verifier::for_file(file).verify(&text).formulas;
+        assert_eq!(found.len(), 1, "{text}");
+        Vec::from_iter(found[0].wrong_terms().iter().map(ToString::to_string))
+    };
+    for (before, sixth) in [("", "1/6"), ("", "(1 / 6)"), ("float k = 1/6;\n", "k")] {
+        assert_eq!(
+            faults("a.c", before, sixth),
+            ["this quotient of integers is 0, expected 1/6"]
+        );
+        assert!(faults("a.js", before, sixth).is_empty());
+    }
+    for sixth in [
+        "1./6",
+        "1/6.f",
+        "1f/6",
+        "(float)1/6",
+        "(long double) 1/6",
+        "1/6r",
+        "T(1)/6",
+        "1/T(6)",
+    ] {
+        assert!(faults("a.cpp", "", sixth).is_empty(), "{sixth}");
+    }
+    assert!(faults("a.c", "// ", "1/6").is_empty());
+}

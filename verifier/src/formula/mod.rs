@@ -12,7 +12,9 @@ mod finding;
 mod fit;
 mod judge;
 mod leaves;
+mod look_alike;
 mod points;
+mod quotient;
 mod repair;
 mod report;
 mod retouch;
@@ -28,7 +30,7 @@ use std::ops::Range;
 use crate::algebra::Weight;
 use crate::lines::Lines;
 use crate::program::{Id, Program};
-use crate::read::Words;
+use crate::read::{Code, Words};
 use crate::regions::Topics;
 use expand::Expander;
 use fit::Fit;
@@ -86,9 +88,10 @@ impl Search<'_> {
     }
 }
 
-pub fn scan(text: &str, report: &mut dyn FnMut(Formula)) {
+pub fn scan(text: &str, divides_integers: bool, report: &mut dyn FnMut(Formula)) {
     let topics = Topics::of(text);
     let mut lines = Lines::new(text);
+    let mut code = divides_integers.then(|| Code::new(text));
     for region in topics.for_formulas() {
         let program = Program::read(text, region.read.clone());
         let mut search = Search {
@@ -102,6 +105,10 @@ pub fn scan(text: &str, report: &mut dyn FnMut(Formula)) {
         let members = search.find_points();
         search.find_weights(members);
         search.find_rows();
+        search.drop_rational_curves();
+        if let Some(code) = &mut code {
+            search.blame_quotients(code, &region.own);
+        }
         for mut formula in search.formulas() {
             if region.own.contains(&formula.span.end) {
                 formula.number(&mut lines);

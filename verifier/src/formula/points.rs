@@ -159,6 +159,9 @@ impl Search<'_> {
             .first()
             .filter(|attempt| attempt.fit.is_exact())
             .cloned();
+        if exact.is_none() && attempts.iter().any(|near| self.scales_its_points(id, near)) {
+            return None;
+        }
         let is_unfinished = program.continued.binary_search(&id).is_ok();
         // What is built on a whole right curve is some other thing.
         let leaves = self.expander.leaves.of(id);

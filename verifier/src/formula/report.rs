@@ -21,7 +21,7 @@ const LONGEST_BREAK: usize = 60;
 
 impl Search<'_> {
     /// From the first of `values` that is near the last, to that last.
-    fn extent(&self, values: &[Id]) -> Range<usize> {
+    pub(super) fn extent(&self, values: &[Id]) -> Range<usize> {
         let program = self.program;
         let start = |&id: &Id| match &program.nodes[id].shape {
             Shape::Definition { name, .. } => name.start,
