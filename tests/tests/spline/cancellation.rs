@@ -136,3 +136,33 @@ fn a_speed_within_the_rounding_of_the_coordinates_is_zero() {
         assert!(creeping.try_curvature(time).is_ok());
     }
 }
+
+/// Towards a knot, a huge point's weight passes through every size, and so from the cheap
+/// arithmetic of single calls to the careful one.
+#[test]
+fn a_fading_huge_point_costs_single_calls_at_most_three_digits() {
+    fn check<K: DegreeMarker>(degree: K) {
+        let (k, width) = (K::DEGREE, 3_000_017);
+        let clamped = [vec![0; k + 1], vec![width; k + 1]].concat();
+        let open = Vec::from_iter((0..2 * k as i64 + 2).map(|i| (i - k as i64) * width));
+        for (whole, huge) in [clamped, open].iter().flat_map(|whole| {
+            let indices = [0, k.div_ceil(2), k];
+            indices.map(|huge| (whole, huge))
+        }) {
+            let mut points = vec![0.7; k + 1];
+            points[huge] = 4.1e17;
+            let knots = Vec::from_iter(whole.iter().map(|&knot| knot as f64));
+            let spline = NonUniformBSpline::new(degree, points.clone(), knots).unwrap();
+            for x in (0..14).flat_map(|i| [3_i64.pow(i), width - 3_i64.pow(i)]) {
+                let found = spline.eval(x as f64);
+                let exact = ExactWeights::new(k, whole, 0, x, 0);
+                let error = exact.error(points.iter().copied(), found);
+                let allowed = 2048.0 * f64::EPSILON * found;
+                assert!(error.abs() <= allowed, "{error:e} of {found:e} at {x}");
+            }
+        }
+    }
+    for degree in [1, 2, 3, 5] {
+        with_degree!(degree, check());
+    }
+}
