@@ -21,8 +21,7 @@ fn facts(listing: &str) -> BTreeSet<String> {
         .collect();
     let mut facts = BTreeSet::new();
     for line in listing.lines() {
-        let line = without_sealing_traits(line, &modules)
-            .unwrap_or_else(|| without_private_modules(line, &modules));
+        let line = without_private_modules(&without_sealed_bounds(line, &modules), &modules);
         if let Some((generics, names, target)) = split_implementation(&line) {
             let names = names.split(" + ");
             facts.extend(names.map(|name| format!("{generics} {name} for {target}")));
@@ -33,12 +32,21 @@ fn facts(listing: &str) -> BTreeSet<String> {
     facts
 }
 
-/// A trait's line with only the supertraits that users can name.
-fn without_sealing_traits(line: &str, public: &BTreeSet<&str>) -> Option<String> {
-    let (name, bounds) = line.strip_prefix("pub trait ")?.split_once(": ")?;
+/// A line with only the supertraits and `where` clauses that users can name. The others are about
+/// sealed traits, and hold for every type that has those.
+fn without_sealed_bounds(line: &str, public: &BTreeSet<&str>) -> String {
+    let is_trait = line.starts_with("pub trait ");
+    let (start, between) = if is_trait {
+        (": ", " + ")
+    } else {
+        (" where ", ", ")
+    };
+    let Some((item, bounds)) = line.split_once(start) else {
+        return line.to_owned();
+    };
     let is_public = |bound: &&str| without_private_modules(bound, public) == *bound;
-    let bounds: Vec<_> = bounds.split(" + ").filter(is_public).collect();
-    Some(format!("pub trait {name}: {}", bounds.join(" + ")))
+    let bounds: Vec<_> = bounds.split(between).filter(is_public).collect();
+    format!("{item}{start}{}", bounds.join(between))
 }
 
 /// Leaves the bare name of each item that lies in a private module, as sealing traits do. Users
