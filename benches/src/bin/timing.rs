@@ -21,7 +21,9 @@ fn against_toppra(case: &Value) {
     let limits = PathLimits::new()
         .axis_speed(speed)
         .axis_acceleration(acceleration);
-    let [ours] = race(1, [&mut || drop(black_box(limits.time(black_box(&path))))]);
+    // A race of such short rounds is over before the CPU has settled, so take the best of several.
+    let races = (0..10).map(|_| race(1, [&mut || drop(black_box(limits.time(black_box(&path))))]));
+    let ours = races.flatten().fold(f64::INFINITY, f64::min);
     let motion = limits.time(&path).expect("valid limits");
     let mut states = vec![[[0.0; 6]; 3]; 100_000];
     motion.sample_derivatives_into(&mut states);

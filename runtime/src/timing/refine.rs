@@ -162,10 +162,13 @@ fn parts(cells: &[Cell], tolerance: f64, counts: &mut [usize]) -> usize {
         let doubt = if cell.x.contains(&0.0) { 4.0 } else { 1.0 };
         doubt * cell.shortfall * (cell.duration / total) / tolerance
     });
-    let scale = match losses.clone().sum::<f64>() > 1.0 {
-        true => losses.clone().map(sqrt).sum::<f64>() / 0.9,
-        false => 0.0,
+    let aim = match losses.clone().sum::<f64>() {
+        ..=1.0 => f64::INFINITY,
+        ..=8.0 => 0.9,
+        // Very coarse cells lose more than in proportion to their width.
+        _ => 1.1,
     };
+    let scale = losses.clone().map(sqrt).sum::<f64>() / aim;
     let count = |(cell, loss): (&Cell, f64)| {
         // A bottleneck may take no time itself, and still slow down all the motion around it.
         let reach = (cell.influence / total * stretches as f64).min(1.0);
