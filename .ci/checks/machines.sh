@@ -14,4 +14,5 @@ export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc
 export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER="qemu-aarch64 -L /usr/aarch64-linux-gnu"
 arm=(cargo test --quiet --locked -p knotsmith-tests --target aarch64-unknown-linux-gnu)
 "${arm[@]}" --test spline -- vectors:: batches::
-"${arm[@]}" --test rotation --test control
+# Their reference values are spread over many files. What is slow under qemu and has none is left out.
+"${arm[@]}" --test rotation --test control -- --skip laws:: --skip smoothing:: --skip timing::random --skip timing::requests
