@@ -197,9 +197,8 @@ where
 
     #[inline(always)]
     fn at_place<const N: usize>(&self, simd: impl Simd, place: Place) -> [P; N] {
-        let knots = &self.knots()[place.span..][..2 * K::DEGREE + 2];
-        let points = self.span_points(place.span);
-        recursion::at_ordinary_place::<K, P, N>(simd, knots, points, place)
+        let (knot, points) = (self.span_knots(place.span), self.span_points(place.span));
+        recursion::at_place::<K, P, N>(simd, knot, points, place)
     }
 
     #[inline]

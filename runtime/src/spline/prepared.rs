@@ -73,7 +73,14 @@ impl<K: DegreeMarker, P: Point> Span<K, P> {
         (u, rate): (f64, f64),
         time: Option<f64>,
     ) -> [P; N] {
-        recursion::at_rare_place::<K, P, N>(&knots[span..], self.rows().as_ref(), (u, rate), time)
+        let place = Place {
+            span,
+            u,
+            rate,
+            time,
+        };
+        let knot = around(knots, place.span, K::DEGREE);
+        recursion::at_place::<K, P, N>(Portable, knot, self.rows().as_ref(), place)
     }
 }
 

@@ -84,34 +84,6 @@ pub(crate) fn derivative(
     });
 }
 
-/// [`derivative`] for an `order` up to the degree, with half the divisions.
-/// Each falling share is what the rising one leaves of 1, so a small one loses digits. The least of
-/// them is the last level's first.
-#[inline(always)]
-pub(crate) fn by_complements(
-    weights: &mut [f64],
-    knot: impl Fn(usize) -> f64,
-    t: f64,
-    order: usize,
-    scale: f64,
-) {
-    let degree = weights.len() - 1;
-    descend(
-        weights,
-        #[inline(always)]
-        |reached, i| {
-            let (left, right) = (knot(degree + 1 + i - reached), knot(degree + 1 + i));
-            if reached + order <= degree {
-                let rising = (t - left) / (right - left);
-                (1.0 - rising, rising)
-            } else {
-                let rising = reached as f64 * (scale / (right - left));
-                (-rising, rising)
-            }
-        },
-    );
-}
-
 /// The index of the greatest weight, or of one within a few ulps of it.
 #[inline(always)]
 pub(crate) fn heaviest(weights: &[f64]) -> usize {

@@ -2,19 +2,16 @@
 //!
 //! Beside a long gap, control points of 10¹⁶ can share a span with ones near 1. So every weight here
 //! is right to its own last digits, and sums are taken about the point that weighs most. A point
-//! then adds rounding only in proportion to its weight. [`at_ordinary_place`] alone takes a cheaper
-//! way, where that loses little.
+//! then adds rounding only in proportion to its weight.
 
-use super::polynomial::{Polynomial, combine, combine_about, orders};
+use super::polynomial::{Polynomial, combine_about};
 use super::simd::{Portable, Simd, unrolled};
-use super::single::copied;
 use crate::spline::basis::cox_de_boor::{self, Level, heaviest};
 use crate::spline::basis::degree::{DegreeMarker, Row};
 use crate::spline::knots::Place;
-use crate::spline::knots::list::around;
 use crate::spline::point::{Arithmetic, Point};
 
-/// A faster way than [`at_place`] may lose this factor to cancellation: three digits.
+/// A span's polynomial may lose this factor to cancellation: three digits.
 const CANCELLATION: f64 = 1024.0;
 
 /// The weights of the derivative of this `order`, by a time in which u grows at `place.rate`.
@@ -54,62 +51,6 @@ pub(crate) fn at_place<K: DegreeMarker, P: Point, const N: usize>(
         *out = sum.by_time(order, place.rate);
     }
     out
-}
-
-/// [`at_place`] with half the divisions and no search for the heaviest point. That magnifies
-/// rounding by one over the least share, and one over the middle point's weight. The few times
-/// at which either is too much go to [`at_place`] after all.
-#[inline(always)]
-pub(crate) fn at_ordinary_place<K: DegreeMarker, P: Point, const N: usize>(
-    simd: impl Simd,
-    knots: &[f64],
-    points: &[P],
-    place: Place,
-) -> [P; N] {
-    const LEAST: f64 = 1.0 / CANCELLATION;
-
-    let knot = around(knots, 0, K::DEGREE);
-    if K::DEGREE == 0 {
-        return at_place::<K, P, N>(simd, knot, points, place);
-    }
-    if let Some(t) = place.time {
-        let (left, right) = (knot(K::DEGREE), knot(K::DEGREE + 1));
-        let (mut weights, mut out) = (K::Weights::zero(), [P::zero(); N]);
-        let mut is_ordinary = (t - knot(1)) / (right - knot(1)) <= 1.0 - LEAST;
-        unrolled!(order < orders::<K>(N) => {
-            cox_de_boor::by_complements(weights.as_mut(), &knot, t, order, right - left);
-            if order == 0 {
-                is_ordinary &= weights.as_ref()[points.len() / 2] >= LEAST;
-            }
-            let sum = combine(simd, weights.as_ref(), points, order == 0);
-            out[order] = sum.by_time(order, place.rate);
-        });
-        if is_ordinary {
-            return out;
-        }
-    }
-    let Place { u, rate, time, .. } = place;
-    copied(at_rare_place::<K, P, N>(knots, points, (u, rate), time))
-}
-
-/// [`at_place`] out of line, given the span's own `knots`. A `Place` as one argument would be
-/// stored on the usual path too.
-#[cold]
-#[inline(never)]
-pub(crate) fn at_rare_place<K: DegreeMarker, P: Point, const N: usize>(
-    knots: &[f64],
-    points: &[P],
-    (u, rate): (f64, f64),
-    time: Option<f64>,
-) -> [P; N] {
-    let place = Place {
-        span: 0,
-        u,
-        rate,
-        time,
-    };
-    let knot = around(knots, 0, K::DEGREE);
-    at_place::<K, P, N>(Portable, knot, &points[..K::DEGREE + 1], place)
 }
 
 /// The Taylor coefficients about the middle of the span.
