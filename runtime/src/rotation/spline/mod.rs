@@ -7,6 +7,7 @@ macro_rules! checked_methods {
         ///
         /// # Errors
         /// If `t` is NaN or outside the domain.
+        #[inline]
         pub fn try_eval(&self, t: f64) -> Result<$Value, SplineError> {
             $crate::spline::knots::check::check_time(t, self.domain()).map(|()| self.eval(t))
         }
@@ -15,6 +16,7 @@ macro_rules! checked_methods {
         ///
         /// # Errors
         /// If `t` is NaN or outside the domain.
+        #[inline]
         pub fn try_state(&self, t: f64) -> Result<$State, SplineError> {
             $crate::spline::knots::check::check_time(t, self.domain()).map(|()| self.state(t))
         }

@@ -236,6 +236,7 @@ impl OrientationSpline {
     ///
     /// # Errors
     /// If `times` and `out` differ in length.
+    #[inline]
     pub fn eval_into(&self, times: &[f64], out: &mut [Rotation]) -> Result<(), SplineError> {
         fill_in_blocks(Walk(self, 0), times, out)
     }
@@ -244,6 +245,7 @@ impl OrientationSpline {
     ///
     /// # Errors
     /// If `times` and `out` differ in length.
+    #[inline]
     pub fn rates_into(&self, times: &[f64], out: &mut [Vector3]) -> Result<(), SplineError> {
         let mut index = 0;
         fill(times, out, |t| self.rate_in(self.follow(&mut index, t), t))
@@ -253,6 +255,7 @@ impl OrientationSpline {
     ///
     /// # Errors
     /// If `times` and `out` differ in length.
+    #[inline]
     pub fn states_into(
         &self,
         times: &[f64],

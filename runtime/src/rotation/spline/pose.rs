@@ -86,6 +86,7 @@ macro_rules! pose_methods {
         }
 
         /// The pose at time `t`. Outside the domain, time is held at the nearest end. NaN gives NaN.
+        #[inline]
         pub fn eval(&self, t: f64) -> Pose {
             let t = self.hold(t);
             Pose::new(self.orientation.eval(t), self.position.eval(t))
@@ -93,6 +94,7 @@ macro_rules! pose_methods {
 
         /// The pose at time `t` with its derivatives. A time outside the domain is held, so it gives
         /// the end's derivatives.
+        #[inline]
         pub fn state(&self, t: f64) -> PoseState {
             let t = self.hold(t);
             PoseState::new(self.position.derivatives(t), self.orientation.state(t))
@@ -105,6 +107,7 @@ macro_rules! pose_methods {
         ///
         /// # Errors
         /// If `times` and `out` differ in length.
+        #[inline]
         pub fn eval_into(&self, times: &[f64], out: &mut [Pose]) -> Result<(), SplineError> {
             let join = |[position]: [_; 1], orientation| Pose::new(orientation, position);
             let orient = |times: &_, out: &mut _| self.orientation.eval_into(times, out);
@@ -115,6 +118,7 @@ macro_rules! pose_methods {
         ///
         /// # Errors
         /// If `times` and `out` differ in length.
+        #[inline]
         pub fn states_into(&self, times: &[f64], out: &mut [PoseState]) -> Result<(), SplineError> {
             let orient = |times: &_, out: &mut _| self.orientation.states_into(times, out);
             batch(
@@ -134,6 +138,7 @@ macro_rules! pose_methods {
     };
 }
 
+// What evaluates or interpolates is inline, so that only a program that calls it compiles its kernels.
 impl PoseSpline {
     /// The spline through each of `poses` at its time, with scipy's choice of ends:
     /// [`Ends::NotAKnot`] for the position, and steady end rates for the orientation. For other
@@ -142,6 +147,7 @@ impl PoseSpline {
     /// # Errors
     /// If times and poses differ in number or are fewer than 2, times do not increase, a number is
     /// not finite, or the orientation cannot be [built](super::OrientationSplineBuilder::build).
+    #[inline]
     pub fn new(times: &[f64], poses: &[Pose]) -> Result<Self, SplineError> {
         Self::through(times, poses, false)
     }
@@ -153,10 +159,12 @@ impl PoseSpline {
     ///
     /// # Errors
     /// Those of [`new`](Self::new).
+    #[inline]
     pub fn with_limited_swings(times: &[f64], poses: &[Pose]) -> Result<Self, SplineError> {
         Self::through(times, poses, true)
     }
 
+    #[inline]
     fn through(times: &[f64], poses: &[Pose], limits_swings: bool) -> Result<Self, SplineError> {
         check_length("poses, one for each time", poses.len(), times.len())?;
         let points: Vec<_> = poses.iter().map(|pose| pose.translation).collect();
