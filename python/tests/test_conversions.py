@@ -295,7 +295,7 @@ def test_examples_in_docstrings(name):
 
 
 def test_examples_in_the_manual(tmp_path, monkeypatch):
-    manual = Path(__file__).parents[2] / "docs/python.md"
+    manual = Path(__file__).parents[2] / "docs/guides/python.md"
     monkeypatch.chdir(tmp_path)
     names = {}
     for block in re.findall(

@@ -73,7 +73,7 @@ impl Call {
     }
 }
 
-/// The error that docs/emit.md allows, in epsilons of the points' spread times the gain: the sum of
+/// The error that docs/guides/emit.md allows, in epsilons of the points' spread times the gain: the sum of
 /// the weights' magnitudes, which is 1 for a position.
 const ALLOWED: f64 = 4.0;
 

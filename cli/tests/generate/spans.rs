@@ -212,7 +212,7 @@ fn python_stays_within_its_bounds() {
 
 #[test]
 fn the_manual_has_the_bounds_of_the_headers() {
-    let manual = include_str!("../../../docs/emit.md");
+    let manual = include_str!("../../../docs/guides/emit.md");
     for degree in &DEGREES[1..] {
         let call = |scalar| format!("emit --degree {degree} --lang c --scalar {scalar} --dim 1");
         let [wide, narrow] = ["f64", "f32"].map(|scalar| bounds(&knotsmith(&call(scalar))));
