@@ -1,6 +1,6 @@
 //! Files that invite a wrong guess.
 
-use crate::layouts::{UNIX, assert_screw, screw};
+use crate::screw::{UNIX, assert_screw, screw};
 use crate::tools::{assert_near, given};
 
 #[test]

@@ -1,7 +1,9 @@
 //! `knotsmith sample` and `knotsmith resample`.
 
 mod cases;
+mod exports;
 mod files;
+mod flaws;
 mod guesses;
 mod layouts;
 mod plots;
@@ -9,7 +11,9 @@ mod poses;
 mod recordings;
 mod resample;
 mod sample;
+mod screw;
 mod smoothing;
+mod stamps;
 mod tables;
 mod timing;
 mod tools;
