@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use knotsmith::__private::{MAX_MAGNITUDE, in_range};
+
 use super::split::{Cells, Line, Lines, Splitter, cell};
 use super::{Mark, Separator, Table};
 use crate::message::{Parts, quoted};
@@ -151,8 +153,8 @@ impl Row<'_> {
     /// The number in a column, if a spline can take it.
     pub fn coordinate(&self, column: usize) -> Result<f64> {
         match self.number(column)? {
-            value @ -1e300..=1e300 => Ok(value),
-            _ => Err(self.error(column, "lies beyond ±1e300")),
+            value if in_range(value) => Ok(value),
+            _ => Err(self.error(column, format!("lies beyond ±{MAX_MAGNITUDE:e}"))),
         }
     }
 

@@ -4,11 +4,11 @@ use core::fmt;
 
 /// The largest coordinate or time. A span's coefficients reach 10⁷ times its control points, and
 /// must stay finite.
-pub(crate) const MAX_MAGNITUDE: f64 = 1e300;
+pub const MAX_MAGNITUDE: f64 = 1e300;
 
 /// Whether `x` can be a coordinate or a time. NaN cannot.
 #[inline]
-pub(crate) fn in_range(x: f64) -> bool {
+pub fn in_range(x: f64) -> bool {
     x.abs() <= MAX_MAGNITUDE
 }
 

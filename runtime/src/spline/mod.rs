@@ -73,9 +73,10 @@ pub use point::Point;
 pub use point::storage::{Storage, StorageMut};
 pub use prepared::{Prepared, Span};
 
-/// What generated code and this project's own tests rely on.
+/// What generated code, and this project's other crates and tests, rely on.
 pub(crate) mod private {
     pub use super::basis::degree::Tables;
+    pub use super::error::{MAX_MAGNITUDE, in_range};
     pub use super::kernel::batch::portable_batch;
     pub use super::kernel::polynomial::eval_span;
     pub use super::point::Plain;
