@@ -2,8 +2,9 @@
 
 use std::path::Path;
 
+use knotsmith_io::internal::Dialect;
 pub use knotsmith_io::internal::TextError as Error;
-use knotsmith_io::{Dialect, Input, Mark, Separator};
+use knotsmith_io::{DecimalMark, Input, Separator};
 
 use crate::choice::named;
 
@@ -38,12 +39,13 @@ pub struct DialectArgs {
     separator: Option<Separator>,
 
     /// The input's decimal mark [default: detected]
-    #[arg(long, value_name = "MARK", help_heading = "Reading", value_parser = named(Mark::ALL))]
-    decimal: Option<Mark>,
+    #[arg(long, value_name = "MARK", help_heading = "Reading", value_parser = named(DecimalMark::ALL))]
+    decimal: Option<DecimalMark>,
 }
 
 impl DialectArgs {
-    pub fn apply(self, dialect: &mut Dialect) {
-        (dialect.separator, dialect.decimal) = (self.separator, self.decimal);
+    pub fn get(self) -> Dialect {
+        let Self { separator, decimal } = self;
+        Dialect { separator, decimal }
     }
 }

@@ -8,12 +8,12 @@ use crate::say;
 /// `message` with flags for its remedies.
 pub fn worded(message: &Message) -> String {
     message.worded(|remedy| {
-        let flag = match remedy.setting {
+        let flag = match remedy.setting() {
             Setting::Format => "from".to_owned(),
             Setting::OutputFormat => "to".to_owned(),
             other => other.name().replace('_', "-"),
         };
-        let value = remedy.value.map(|value| format!(" {value}"));
+        let value = remedy.value().map(|value| format!(" {value}"));
         format!("--{flag}{}", value.unwrap_or_default())
     })
 }
@@ -27,8 +27,8 @@ impl Listener for Terminal {
         self.0 = None;
         say(format_args!(
             "{}: {}",
-            remark.level,
-            worded(&remark.message)
+            remark.level(),
+            worded(remark.message())
         ));
     }
 

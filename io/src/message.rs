@@ -11,7 +11,7 @@ macro_rules! message {
     (@ [$name:ident]) => { $crate::Setting::$name };
     (@ [$name:ident $value:expr]) => { $crate::Setting::$name.to($value) };
     (@ {$other:expr}) => { $other };
-    ($($part:tt)+) => { $crate::Message::default()$(.and(message!(@ $part)))+ };
+    ($($part:tt)+) => { $crate::Message::new()$(.and(message!(@ $part)))+ };
 }
 
 macro_rules! bail {
@@ -25,24 +25,40 @@ macro_rules! ensure {
 /// Something that the caller can set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-#[allow(missing_docs, reason = "each is described by the option of its name")]
 pub enum Setting {
+    /// Set with [`Resampler::at`](crate::Resampler::at).
     At,
+    /// Set with [`ReadOptions::at_unit`](crate::ReadOptions::at_unit).
     AtUnit,
+    /// Set with [`ReadOptions::body`](crate::ReadOptions::body).
     Body,
+    /// Set with [`ReadOptions::columns`](crate::ReadOptions::columns).
     Columns,
+    /// Set with [`ReadOptions::decimal`](crate::ReadOptions::decimal).
     Decimal,
+    /// Set with [`Layout::with_derivatives`](crate::Layout::with_derivatives).
     Derivatives,
+    /// Set with [`ReadOptions::format`](crate::ReadOptions::format).
     Format,
+    /// Set with [`ReadOptions::fps`](crate::ReadOptions::fps).
     Fps,
+    /// Set with [`Recording::imu_layout`](crate::Recording::imu_layout).
     Gravity,
+    /// Set with [`Resampler::max_gap`](crate::Resampler::max_gap).
     MaxGap,
+    /// Set with [`Recording::layout_in`](crate::Recording::layout_in).
     OutputFormat,
+    /// Set with [`Resampler::at_rate`](crate::Resampler::at_rate).
     Rate,
+    /// Set with [`ReadOptions::separator`](crate::ReadOptions::separator).
     Separator,
+    /// Set with [`Resampler::smooth`](crate::Resampler::smooth).
     Smooth,
+    /// Set with [`ReadOptions::sort`](crate::ReadOptions::sort).
     Sort,
+    /// Set with [`ReadOptions::time_unit`](crate::ReadOptions::time_unit).
     TimeUnit,
+    /// Set with [`ReadOptions::times`](crate::ReadOptions::times).
     Times,
 }
 
@@ -63,12 +79,21 @@ impl Setting {
 
 /// A setting that a message points to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Remedy {
+    setting: Setting,
+    value: Option<&'static str>,
+}
+
+impl Remedy {
     /// What to set.
-    pub setting: Setting,
-    /// The name of the value to give it, if the message proposes one.
-    pub value: Option<&'static str>,
+    pub fn setting(&self) -> Setting {
+        self.setting
+    }
+
+    /// The value to give it, in words, if the message proposes one.
+    pub fn value(&self) -> Option<&str> {
+        self.value
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -79,13 +104,20 @@ pub(crate) enum Part {
 }
 
 /// The words of an error or a remark, with its place and its remedies kept apart from them.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Message {
     pub(crate) file: Option<String>,
     parts: Vec<Part>,
 }
 
 impl Message {
+    pub(crate) fn new() -> Self {
+        Self {
+            file: None,
+            parts: Vec::new(),
+        }
+    }
+
     /// The name of the input that it is about.
     pub fn file(&self) -> Option<&str> {
         self.file.as_deref()
@@ -176,6 +208,7 @@ impl Error {
     }
 }
 
+#[doc(hidden)]
 impl From<Message> for Error {
     fn from(message: Message) -> Self {
         let io_kind = None;
@@ -220,8 +253,8 @@ fn first_of(items: impl IntoIterator<Item: Parts>, most: usize) -> Message {
     let first = items.by_ref().take(most).map(|item| message!({ item }));
     let list = first.reduce(|list, item| message!({list} ", " {item}));
     match items.count() {
-        0 => list.unwrap_or_default(),
-        more => message!({list.unwrap_or_default()} " and {more} more"),
+        0 => list.unwrap_or_else(Message::new),
+        more => message!({list.unwrap_or_else(Message::new)} " and {more} more"),
     }
 }
 

@@ -1,7 +1,7 @@
 //! What a column's title says, for points and poses alike.
 
 use crate::table::name_and_unit;
-use crate::time::Unit;
+use crate::time::TimeUnit;
 
 /// Where there are several times, the earlier name wins: a message's stamp before its arrival.
 const TIME: [&str; 8] = [
@@ -32,9 +32,13 @@ pub fn words(title: &str) -> Vec<String> {
 /// A title's words without the unit of time that may end them, and that word: `time_ms`, `timeUs`.
 fn name_and_suffix(title: &str) -> (Vec<String>, Option<String>) {
     let mut words = words(title);
-    let mut suffix = words.pop_if(|word| Unit::named(word).is_some() || is_long(word));
+    let mut suffix = words.pop_if(|word| TimeUnit::named(word).is_some() || is_long(word));
     if let (None, Some(last)) = (&suffix, words.last_mut()) {
-        let is_joined = |name: &&&str| last.strip_prefix(**name).and_then(Unit::named).is_some();
+        let is_joined = |name: &&&str| {
+            last.strip_prefix(**name)
+                .and_then(TimeUnit::named)
+                .is_some()
+        };
         suffix = TIME[..3]
             .iter()
             .find(is_joined)
@@ -51,7 +55,7 @@ fn is_long(unit: &str) -> bool {
 pub fn time_rank(title: &str) -> Option<usize> {
     match name_and_suffix(title) {
         (words, Some(unit)) if words.is_empty() => {
-            (unit.len() > 2 && Unit::named(&unit).is_some()).then_some(TIME.len())
+            (unit.len() > 2 && TimeUnit::named(&unit).is_some()).then_some(TIME.len())
         }
         (words, _) => TIME
             .iter()
@@ -69,9 +73,9 @@ pub fn hints_at_time(title: &str) -> bool {
 }
 
 /// The unit of time that a title gives, as in `t [ms]` or `time_ns`.
-pub fn time_unit(title: &str) -> Option<Unit> {
-    Unit::named(&name_and_unit(title).1.to_lowercase())
-        .or_else(|| Unit::named(&name_and_suffix(title).1?))
+pub fn time_unit(title: &str) -> Option<TimeUnit> {
+    TimeUnit::named(&name_and_unit(title).1.to_lowercase())
+        .or_else(|| TimeUnit::named(&name_and_suffix(title).1?))
 }
 
 /// Whether a title counts time in minutes, hours or days.

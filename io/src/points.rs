@@ -7,14 +7,13 @@ use crate::names::{hints_at_time, time_rank, time_unit, words};
 use crate::poses::TimeColumn;
 use crate::remarks::{Listener, Remarks};
 use crate::table::{Dialect, Separator, Table, name_and_unit};
-use crate::{Input, Result, Unit};
+use crate::{Input, Result, TimeUnit};
 
 const AXES: &str = "x,y,z";
 const INDEX_NAMES: &str = "id,index,idx,point,waypoint,no,no.,nr,nr.,Unnamed: 0";
 
 /// Which columns of a table hold points.
 #[derive(Clone, Debug, Default)]
-#[non_exhaustive]
 pub struct PointOptions {
     /// How the table is written.
     pub dialect: Dialect,
@@ -104,7 +103,7 @@ impl Points {
         let fraction = pair.and_then(|pair| pair.fraction.filter(|_| time == Some(pair.column)));
         if let Some(unit) = time
             .and_then(|c| time_unit(table.title(c)))
-            .filter(|&unit| unit != Unit::S)
+            .filter(|&unit| unit != TimeUnit::S)
         {
             remarks.note(message!("the times stay in {unit}"));
         }
@@ -157,15 +156,6 @@ impl Points {
     pub fn count(&self) -> usize {
         self.coordinates.len() / self.dimension()
     }
-
-    /// One coordinate of every point.
-    pub fn axis(&self, axis: usize) -> impl Iterator<Item = f64> {
-        self.coordinates
-            .iter()
-            .copied()
-            .skip(axis)
-            .step_by(self.dimension())
-    }
 }
 
 /// The column of times that is not `taken`: `time` before `lap_time`. One of words counts only if
@@ -189,7 +179,8 @@ fn time_column(table: &Table, taken: &[usize]) -> Option<usize> {
 /// counts if the values rise, as does a unit of time on the first of several columns.
 fn is_time(table: &Table, column: usize) -> bool {
     let title = table.title(column);
-    let leads = column == 0 && table.width() > 1 && Unit::named(name_and_unit(title).1).is_some();
+    let leads =
+        column == 0 && table.width() > 1 && TimeUnit::named(name_and_unit(title).1).is_some();
     let rises = || table.sample(column).is_sorted_by(|a, b| a < b);
     let is_qualifier = matches!(&words(title)[..], [_, .., last] if last == "t" || last == "ts");
     (time_rank(title).is_some() && !is_qualifier) || ((hints_at_time(title) || leads) && rises())

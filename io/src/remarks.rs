@@ -23,12 +23,21 @@ impl fmt::Display for Level {
 
 /// What the user should be told, short of an error.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Remark {
+    level: Level,
+    message: Message,
+}
+
+impl Remark {
     /// How much it matters.
-    pub level: Level,
+    pub fn level(&self) -> Level {
+        self.level
+    }
+
     /// What it says.
-    pub message: Message,
+    pub fn message(&self) -> &Message {
+        &self.message
+    }
 }
 
 impl fmt::Display for Remark {

@@ -7,8 +7,8 @@ use std::time::Duration;
 
 use knotsmith::rotation::{Pose, PoseState};
 use knotsmith_io::{
-    Error, Format, Input, Layout, Level, Mark, Message, Rate, ReadOptions, Remark, Resampler,
-    Separator, Setting, Smoothing, Stamp, Unit,
+    Error, Format, Input, Layout, Level, DecimalMark, Message, Rate, ReadOptions, Remark, Resampler,
+    Separator, Setting, Smoothing, Stamp, TimeUnit,
 };
 use numpy::{PyArray1, PyReadonlyArray1, ToPyArray};
 use pyo3::prelude::*;
@@ -17,7 +17,7 @@ use crate::convert::{Array, Floats, filled, mapped, named, refused, rotations, v
 
 /// `message` with keywords for its remedies.
 fn worded(message: &Message) -> String {
-    message.worded(|remedy| match (remedy.setting, remedy.value) {
+    message.worded(|remedy| match (remedy.setting(), remedy.value()) {
         (Setting::Sort, _) => "sort=True".to_owned(),
         (Setting::OutputFormat, value) => keyword("format", value),
         (setting, value) => keyword(&setting.name(), value),
@@ -47,7 +47,7 @@ fn heard<T: Send>(
 ) -> PyResult<(T, Remarks)> {
     let mut remarks = Vec::new();
     let result = py.detach(|| work(&mut remarks)).map_err(failed)?;
-    let told = |remark: &Remark| (remark.level == Level::Warning, worded(&remark.message));
+    let told = |remark: &Remark| (remark.level() == Level::Warning, worded(remark.message()));
     Ok((result, remarks.iter().map(told).collect()))
 }
 
@@ -84,9 +84,9 @@ impl Options {
     fn checked(self) -> PyResult<ReadOptions> {
         let mut options = ReadOptions::default();
         options.format = chosen("format", self.format, Format::ALL)?;
-        options.time_unit = chosen("time_unit", self.time_unit, Unit::ALL)?;
-        options.dialect.separator = chosen("separator", self.separator, Separator::ALL)?;
-        options.dialect.decimal = chosen("decimal", self.decimal, Mark::ALL)?;
+        options.time_unit = chosen("time_unit", self.time_unit, TimeUnit::ALL)?;
+        options.separator = chosen("separator", self.separator, Separator::ALL)?;
+        options.decimal = chosen("decimal", self.decimal, DecimalMark::ALL)?;
         options.fps = self.fps.map(|text| rate("fps", &text)).transpose()?;
         (options.columns, options.times) = (self.columns, self.times.map(Input::File));
         (options.body, options.sort) = (self.body, self.sort);
@@ -147,7 +147,7 @@ impl Recording {
         unit: Option<String>,
     ) -> PyResult<(Bound<'py, PyArray1<Stamp>>, Remarks)> {
         let mut options = self.options.clone();
-        options.at_unit = chosen("at_unit", unit, Unit::ALL)?;
+        options.at_unit = chosen("at_unit", unit, TimeUnit::ALL)?;
         let (stamps, remarks) = heard(py, |remarks| {
             self.recording.read_stamps(path, &options, remarks)
         })?;

@@ -11,7 +11,7 @@ use anyhow::{Context, Result, ensure};
 use clap::builder::{PossibleValue, TypedValueParser};
 use clap::{ArgGroup, value_parser};
 use knotsmith::rotation::Vector3;
-use knotsmith_io::{Format, Layout, Rate, ReadOptions, Recording, Resampler, Smoothing, Unit};
+use knotsmith_io::{Format, Layout, Rate, ReadOptions, Recording, Resampler, Smoothing, TimeUnit};
 
 use crate::choice::{choice, named};
 use crate::input::{self, DialectArgs};
@@ -109,17 +109,17 @@ pub struct Args {
     sort: bool,
 
     /// The unit of the recording's stamps [default: detected]
-    #[arg(long, value_name = "UNIT", value_parser = named(Unit::ALL), help_heading = "Reading")]
-    time_unit: Option<Unit>,
+    #[arg(long, value_name = "UNIT", value_parser = named(TimeUnit::ALL), help_heading = "Reading")]
+    time_unit: Option<TimeUnit>,
 
     /// The unit of the stamps of --at [default: detected]
     #[arg(
         long,
-        value_name = "UNIT", value_parser = named(Unit::ALL),
+        value_name = "UNIT", value_parser = named(TimeUnit::ALL),
         conflicts_with = "rate",
         help_heading = "Reading"
     )]
-    at_unit: Option<Unit>,
+    at_unit: Option<TimeUnit>,
 
     #[command(flatten)]
     dialect: DialectArgs,
@@ -171,7 +171,9 @@ fn gravity(text: &str) -> Result<Vector3, &'static str> {
 }
 
 fn duration(seconds: &str) -> Result<Duration, &'static str> {
-    let exact = Unit::S.parse(seconds).map_or(u64::MAX, i64::unsigned_abs);
+    let exact = TimeUnit::S
+        .parse(seconds)
+        .map_or(u64::MAX, i64::unsigned_abs);
     match seconds.parse::<f64>() {
         Ok(value) if value > 0.0 => Ok(Duration::from_nanos(exact)),
         _ => Err("expected a positive number of seconds"),
@@ -194,7 +196,8 @@ pub fn run(args: &Args) -> Result<Status> {
     );
 
     let mut options = ReadOptions::default();
-    args.dialect.apply(&mut options.dialect);
+    let dialect = args.dialect.get();
+    (options.separator, options.decimal) = (dialect.separator, dialect.decimal);
     (options.format, options.columns) = (args.from, args.columns.clone());
     (options.time_unit, options.at_unit) = (args.time_unit, args.at_unit);
     (options.times, options.sort) = (args.times.as_deref().map(input::at), args.sort);

@@ -2,7 +2,7 @@
 
 use anyhow::{Result, bail, ensure};
 use knotsmith::spline::{self, DynSpline, Kind, Spacing, SplineError};
-use knotsmith_io::Points;
+use knotsmith_io::internal::Points;
 
 /// What settles the ends of a curve through waypoints.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]

@@ -3,7 +3,7 @@
 use anyhow::Result;
 use knotsmith::spline::DynSpline;
 use knotsmith::spline::reference::curvature;
-use knotsmith_io::Points;
+use knotsmith_io::internal::Points;
 
 use super::curve::Clock;
 use crate::plot::{self, Extent, MAX_POINTS, MAX_SERIES, Panel, Style};

@@ -10,8 +10,7 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, ensure};
 use clap::value_parser;
 use knotsmith::spline::{DynSpline, Kind};
-use knotsmith_io::internal::{RowWriter, name_and_unit};
-use knotsmith_io::{PointOptions, Points};
+use knotsmith_io::internal::{PointOptions, Points, RowWriter, name_and_unit};
 
 use crate::input::{self, DialectArgs};
 use crate::terminal::Terminal;
@@ -118,10 +117,12 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<Status> {
     let (path, plot) = (args.output.as_deref(), args.plot.as_deref());
     output::check_paths(&[&args.points], &[("-o", path), ("--plot", plot)])?;
-    let mut options = PointOptions::default();
-    args.dialect.apply(&mut options.dialect);
-    (options.columns, options.time) = (args.columns.clone(), args.time.clone());
-    options.takes_times = args.waypoints;
+    let options = PointOptions {
+        dialect: args.dialect.get(),
+        columns: args.columns.clone(),
+        time: args.time.clone(),
+        takes_times: args.waypoints,
+    };
     let mut points = Points::read(input::at(&args.points), &options, &mut Terminal::default())?;
     let clock = Clock {
         start: args.start.unwrap_or(0.0),

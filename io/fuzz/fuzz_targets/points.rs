@@ -2,11 +2,15 @@
 
 #![no_main]
 
-use knotsmith_io::{Input, PointOptions, Points};
+use knotsmith_io::Input;
+use knotsmith_io::internal::{PointOptions, Points};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let mut options = PointOptions::default();
-    (options.dialect, options.takes_times) = (knotsmith_io_fuzz::dialect(bytes), true);
+    let options = PointOptions {
+        dialect: knotsmith_io_fuzz::dialect(bytes),
+        takes_times: true,
+        ..PointOptions::default()
+    };
     let Ok(points) = Points::read(Input::Bytes(bytes.into()), &options, &mut Vec::new()) else {
         return;
     };

@@ -10,7 +10,9 @@ const TARGET: &str = "t_ms,x,y,z,qw,qx,qy,qz\n0,0,0,0,1,0,0,0\n999999,0,0,0,1,0,
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let (input, remarks) = (Input::Bytes(bytes.into()), &mut Vec::new());
     let (plain, mut options) = (ReadOptions::default(), ReadOptions::default());
-    (options.dialect, options.sort) = (knotsmith_io_fuzz::dialect(bytes), true);
+    let dialect = knotsmith_io_fuzz::dialect(bytes);
+    (options.separator, options.decimal) = (dialect.separator, dialect.decimal);
+    options.sort = true;
     options.fps = (bytes.len() % 5 == 0).then(|| "30000/1001".parse().unwrap());
 options.body = (bytes.len() % 7 < 2).then(|| "base".to_owned());
 let target = Recording::read(Input::Bytes(TARGET.into()), &plain, remarks).unwrap();

@@ -4,7 +4,7 @@ use super::columns::{POSITION, QUATERNION};
 use super::fields::{Field, QW, QX, QY, QZ, T, W_FIRST, W_LAST, X, Y, Z};
 use crate::names::{time_rank, words_in};
 use crate::table::Table;
-use crate::time::Unit;
+use crate::time::TimeUnit;
 
 /// The order of a timed pose's columns, if a remark such as `position xyz, quaternion wxyz` or
 /// `scalar first` gives it.
@@ -89,14 +89,14 @@ fn parts(fields: &[Field]) -> Vec<Field> {
 }
 
 /// The unit of time, if a remark such as `timestamps in ms` gives it.
-pub fn time_unit(table: &Table) -> Option<Unit> {
+pub fn time_unit(table: &Table) -> Option<TimeUnit> {
     table.prose.iter().find_map(|text| {
         let mut words = words_in(text);
         words.retain(|word| !["in", "is", "are", "unit"].contains(&word.as_str()));
         words.windows(2).find_map(|pair| {
             let is_time =
                 ["t", "time", "timestamp", "stamp"].contains(&pair[0].trim_end_matches('s'));
-            Unit::named(&pair[1]).filter(|_| is_time)
+            TimeUnit::named(&pair[1]).filter(|_| is_time)
         })
     })
 }

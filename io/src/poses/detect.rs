@@ -28,7 +28,7 @@ pub fn detect<'a>(
     };
     let (table, source) = match exported {
         Some((table, source)) => (table, Some(source)),
-        None => (Table::with_dates(text, options.dialect)?, None),
+        None => (Table::with_dates(text, job.dialect)?, None),
     };
     if !job.needs_pose {
         let source = by_columns(&table, &options.columns, source)?;

@@ -10,7 +10,7 @@ use super::formats::Format;
 use crate::message::plural;
 use crate::remarks::Remarks;
 use crate::table::{RowWriter, Separator, Table};
-use crate::time::{Stamp, Unit};
+use crate::time::{Stamp, TimeUnit};
 use crate::{Listener, Result};
 
 /// For each order, the linear derivative in the world frame and the angular one in the body's.
@@ -28,7 +28,7 @@ const IMU_HEADER: &str = "#timestamp [ns],w_RS_S_x [rad s^-1],w_RS_S_y [rad s^-1
 pub struct Layout {
     format: Format,
     separator: Separator,
-    unit: Unit,
+    unit: TimeUnit,
     fields: Vec<Field>,
     /// Only CSV writes them.
     titles: Vec<String>,
@@ -127,7 +127,7 @@ impl Layout {
         table: &Table,
         format: Format,
         source: &Source,
-        unit: Option<Unit>,
+        unit: Option<TimeUnit>,
     ) -> Option<Self> {
         let titled = |(column, field): (usize, Field)| (field, table.title(column).to_owned());
         let (fields, titles): (Vec<_>, Vec<_>) = source.all().into_iter().map(titled).unzip();
@@ -144,7 +144,7 @@ impl Layout {
                 }
             }
             (Format::Kitti, _) if source.is_guess && fields.len() > layout.fields.len() => {
-                (layout.unit, layout.fields) = (unit.unwrap_or(Unit::S), fields);
+                (layout.unit, layout.fields) = (unit.unwrap_or(TimeUnit::S), fields);
                 if !table.separator.is_blank() {
                     layout.separator = Separator::Comma;
                 }

@@ -6,8 +6,8 @@ use super::times::{Clues, Entry, StampReader};
 use super::{ReadOptions, bodies};
 use crate::Result;
 use crate::remarks::Remarks;
-use crate::table::{Mark, Table};
-use crate::time::Unit;
+use crate::table::{DecimalMark, Table};
+use crate::time::TimeUnit;
 
 /// The stamps in a list of times, or in the time column of any table, in the file's order.
 pub fn parse(
@@ -73,13 +73,13 @@ fn plain_table<'a>(mut job: Job<'a>, remarks: &mut Remarks) -> Result<Table<'a>>
     let first = table.sample(0).first().copied();
     if table.could_be_decimals
         && job.dialect.decimal.is_none()
-        && first.and_then(Unit::of_unix_time).is_none()
+        && first.and_then(TimeUnit::of_unix_time).is_none()
         && !is_pair
     {
         remarks.note(
             message!("its commas are read as decimal marks; " [Decimal "point"] " overrides that"),
         );
-        job.dialect.decimal = Some(Mark::Comma);
+        job.dialect.decimal = Some(DecimalMark::Comma);
         table = Table::with_dates(job.text, job.dialect)?;
     }
     table.note_skipped(remarks);

@@ -20,14 +20,24 @@ pub use layout::Layout;
 pub use recording::Recording;
 pub use time_column::TimeColumn;
 
-use crate::{Dialect, Input, Rate, Unit};
+use crate::{DecimalMark, Input, Rate, Separator, TimeUnit};
 
 /// What the caller knows about a recording. Whatever is left at its default is detected.
+///
+/// ```
+/// use knotsmith_io::{Format, ReadOptions};
+///
+/// let mut options = ReadOptions::default();
+/// options.format = Some(Format::Euroc);
+/// options.sort = true;
+/// ```
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct ReadOptions {
-    /// The separator and the decimal mark.
-    pub dialect: Dialect,
+    /// What separates the columns.
+    pub separator: Option<Separator>,
+    /// The decimal mark.
+    pub decimal: Option<DecimalMark>,
     /// The format.
     pub format: Option<Format>,
     /// The columns of t, x, y, z, qw, qx, qy and qz, by name or by number from 1. Four are t, x, y and
@@ -37,9 +47,9 @@ pub struct ReadOptions {
     /// The times of poses that have none, as in KITTI. By default they are looked for beside them.
     pub times: Option<Input>,
     /// The unit of the recording's stamps.
-    pub time_unit: Option<Unit>,
+    pub time_unit: Option<TimeUnit>,
     /// The unit of the stamps that [`Recording::read_stamps`] reads.
-    pub at_unit: Option<Unit>,
+    pub at_unit: Option<TimeUnit>,
     /// The body to read, where a file has several: its name, the end of that, or `parent->child`.
     pub body: Option<String>,
     /// The rate of frames, for a file that numbers them and has no times.

@@ -10,7 +10,7 @@ use super::rows::{self, Contents};
 use super::times::{self, Clues};
 use super::{Layout, ReadOptions, flaws, list};
 use crate::remarks::{Listener, Remarks};
-use crate::time::{Stamp, Unit};
+use crate::time::{Stamp, TimeUnit};
 use crate::{Input, Result, Setting};
 
 /// At least one pose, at increasing stamps. Each quaternion has the sign nearer the one before.
@@ -21,7 +21,7 @@ pub struct Recording {
     pub(crate) lines: Vec<usize>,
     pub(crate) poses: Vec<Pose>,
     /// What its stamps were written in.
-    unit: Unit,
+    unit: TimeUnit,
     layout: Option<Layout>,
     lacks: Option<Half>,
     times_file: Option<PathBuf>,
@@ -57,7 +57,7 @@ impl Recording {
                 stamps: rows.iter().map(|row| row.0.stamp).collect(),
                 lines: rows.iter().map(|row| row.0.line).collect(),
                 poses: rows.into_iter().map(|row| row.1).collect(),
-                unit: contents.unit.unwrap_or(Unit::S),
+                unit: contents.unit.unwrap_or(TimeUnit::S),
                 layout: contents.layout,
                 lacks: contents.lacks,
                 times_file: match times {
@@ -93,7 +93,7 @@ impl Recording {
             stamps,
             lines: (1..=count).collect(),
             poses,
-            unit: Unit::Ns,
+            unit: TimeUnit::Ns,
             layout: Some(Layout::of(Format::Csv, None)?),
             lacks: None,
             times_file: None,
@@ -171,6 +171,7 @@ impl Recording {
     }
 
     /// The first and the last stamp.
+    #[doc(hidden)]
     pub fn span(&self) -> (Stamp, Stamp) {
         (self.stamps[0], self.stamps[self.stamps.len() - 1])
     }
@@ -216,6 +217,7 @@ impl Recording {
     }
 
     /// The second file that the stamps came from, if any.
+    #[doc(hidden)]
     pub fn times_file(&self) -> Option<&Path> {
         self.times_file.as_deref()
     }

@@ -11,7 +11,7 @@ use super::{Format, ReadOptions, bodies};
 use crate::message::{plural, quoted, some_lines};
 use crate::remarks::Remarks;
 use crate::table::Table;
-use crate::time::Unit;
+use crate::time::TimeUnit;
 use crate::{Error, Result};
 
 /// Four numbers whose length is further than this from 1 speak against a guessed layout.
@@ -24,7 +24,7 @@ pub struct Contents {
     /// The rows, with the dropouts.
     pub count: usize,
     /// What its stamps were written in, if it has any.
-    pub unit: Option<Unit>,
+    pub unit: Option<TimeUnit>,
     /// How to write a file like it, unless it has angles.
     pub layout: Option<Layout>,
     pub lacks: Option<Half>,
@@ -88,7 +88,7 @@ pub fn parse(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> Result
     Ok(Contents {
         rows: found.rows,
         count,
-        unit: stamps.map(|stamps| stamps.unit().unwrap_or(Unit::S)),
+        unit: stamps.map(|stamps| stamps.unit().unwrap_or(TimeUnit::S)),
         layout: Layout::like(&table, format, &source, stamps.and_then(StampReader::unit)),
         lacks: source.lacks(),
     })

@@ -2,7 +2,7 @@
 
 use crate::names::{time_rank, time_unit, words};
 use crate::table::{Table, is_number};
-use crate::time::{Rate, Unit};
+use crate::time::{Rate, TimeUnit};
 
 /// What numbers rows, and so is no time.
 const COUNT: [&str; 11] = [
@@ -15,9 +15,9 @@ pub enum Scale {
     /// Only their title or their size can tell.
     Unknown,
     /// The exporter writes this unit, unless they are plainly in another.
-    Usual(Unit),
+    Usual(TimeUnit),
     /// A comment or the layout says so.
-    Stated(Unit),
+    Stated(TimeUnit),
     /// Frames, at the file's own rate if it has one.
     Frames(Option<Rate>),
 }
@@ -28,7 +28,7 @@ pub struct TimeColumn {
     pub column: usize,
     pub scale: Scale,
     /// A second column, with the part of a second to add.
-    pub fraction: Option<(usize, Unit)>,
+    pub fraction: Option<(usize, TimeUnit)>,
     /// Whether it is the stamp of a ROS message, where zero means that it was not set.
     pub may_be_unset: bool,
 }
@@ -47,11 +47,11 @@ impl TimeColumn {
         }
     }
 
-    pub fn split(seconds: usize, fraction: usize, unit: Unit) -> Self {
+    pub fn split(seconds: usize, fraction: usize, unit: TimeUnit) -> Self {
         let fraction = Some((fraction, unit));
         Self {
             fraction,
-            ..Self::counting(seconds, Scale::Stated(Unit::S))
+            ..Self::counting(seconds, Scale::Stated(TimeUnit::S))
         }
     }
 
@@ -101,12 +101,12 @@ impl TimeColumn {
     pub fn named_pair(table: &Table, titles: &[&str]) -> Option<Self> {
         let pairs = (1..titles.len()).flat_map(|c| [(c - 1, c), (c, c - 1)]);
         let named = pairs.filter_map(|(seconds, fraction)| {
-            let unit = time_unit(titles[fraction]).filter(|&unit| unit != Unit::S)?;
+            let unit = time_unit(titles[fraction]).filter(|&unit| unit != TimeUnit::S)?;
             let [mut first, mut second] = [seconds, fraction].map(|c| words(titles[c]));
             let is_spelt_out = second.pop()?.contains("sec");
             first.pop();
-            let is_pair =
-                time_unit(titles[seconds]) == Some(Unit::S) && (first == second || is_spelt_out);
+            let is_pair = time_unit(titles[seconds]) == Some(TimeUnit::S)
+                && (first == second || is_spelt_out);
             is_pair.then_some((seconds, fraction, unit))
         });
         // Both could also be the whole time, in two units.
@@ -132,7 +132,7 @@ impl TimeColumn {
         let (seconds, fraction) = [(first, first + 1), (first + 1, first)]
             .into_iter()
             .find(is_pair)?;
-        Some(Self::split(seconds, fraction, Unit::Ns))
+        Some(Self::split(seconds, fraction, TimeUnit::Ns))
     }
 
     /// The column that numbers frames, or failing that, rows.

@@ -6,7 +6,7 @@ use crate::message::{Part, plural, some_lines, some_of};
 use crate::names::{has_long_unit, time_unit};
 use crate::remarks::Remarks;
 use crate::table::{Row, Table};
-use crate::time::{Rate, Stamp, Unit, is_date, parse_date, shown};
+use crate::time::{Rate, Stamp, TimeUnit, is_date, parse_date, shown};
 use crate::{Result, Setting};
 
 /// Whole steps of this many seconds could as well be milliseconds.
@@ -26,14 +26,14 @@ pub struct Entry {
 #[derive(Clone, Copy, Debug)]
 pub struct Clues {
     /// The unit that the user gave, and the option that gives it.
-    pub given: Option<Unit>,
+    pub given: Option<TimeUnit>,
     pub option: Setting,
     pub fps: Option<Rate>,
     /// The format's unit, and whether the user gave the format.
-    pub usual: Unit,
+    pub usual: TimeUnit,
     pub is_trusted: bool,
     /// The unit and the first and last stamp of the recording that the times are meant for.
-    pub target: Option<(Unit, (Stamp, Stamp))>,
+    pub target: Option<(TimeUnit, (Stamp, Stamp))>,
 }
 
 impl Clues {
@@ -42,7 +42,7 @@ impl Clues {
             given: options.time_unit,
             option: Setting::TimeUnit,
             fps: options.fps,
-            usual: Unit::S,
+            usual: TimeUnit::S,
             is_trusted: false,
             target: None,
         }
@@ -52,7 +52,7 @@ impl Clues {
 /// How stamps are spelt.
 #[derive(Clone, Copy, Debug)]
 enum Spelling {
-    Number(Unit),
+    Number(TimeUnit),
     Frame(Rate),
     Date,
 }
@@ -98,7 +98,7 @@ impl StampReader {
     }
 
     /// The unit of the stamps, unless they are frames or dates.
-    pub fn unit(self) -> Option<Unit> {
+    pub fn unit(self) -> Option<TimeUnit> {
         match self.spelling {
             Spelling::Number(unit) => Some(unit),
             _ => None,
@@ -130,7 +130,7 @@ impl StampReader {
         sum.ok_or_else(|| row.error(column, "makes the stamp too large"))
     }
 
-    fn number(self, row: &Row, column: usize, unit: Unit) -> Result<Stamp> {
+    fn number(self, row: &Row, column: usize, unit: TimeUnit) -> Result<Stamp> {
         let Some(stamp) = unit.parse(&row.digits(column)?) else {
             row.number(column)?;
             let fault = message!("is over 292 years in {unit}; give its unit with " {self.option});
@@ -146,7 +146,8 @@ impl StampReader {
         entry: impl Fn(&T) -> Entry,
         remarks: &mut Remarks,
     ) {
-        let is_unix = |item: &T| Unit::of_unix_time(entry(item).stamp as f64) == Some(Unit::Ns);
+        let is_unix =
+            |item: &T| TimeUnit::of_unix_time(entry(item).stamp as f64) == Some(TimeUnit::Ns);
         if self.time.may_be_unset && items.iter().any(is_unix) {
             let unset = items.extract_if(.., |item| entry(item).stamp == 0);
             let lines = Vec::from_iter(unset.map(|item| entry(&item).line));
@@ -162,7 +163,7 @@ impl StampReader {
 fn guess(table: &Table, time: TimeColumn, clues: Clues, remarks: &mut Remarks) -> Result<Spelling> {
     let (values, option) = (table.sample(time.column), clues.option);
     let (first, all_whole) = (values.first().copied().unwrap_or(0.0), are_whole(&values));
-    let known = Unit::of_unix_time(first).or_else(|| comments::time_unit(table));
+    let known = TimeUnit::of_unix_time(first).or_else(|| comments::time_unit(table));
     if let (None, Scale::Unknown, Some(rate)) = (known, time.scale, clues.fps)
         && all_whole
         && first < 5e8
@@ -172,7 +173,7 @@ fn guess(table: &Table, time: TimeColumn, clues: Clues, remarks: &mut Remarks) -
     }
     let unit = match (known, time.scale, clues.target) {
         (Some(unit), ..) => unit,
-        _ if !are_whole(&values[..values.len().min(2)]) => Unit::S,
+        _ if !are_whole(&values[..values.len().min(2)]) => TimeUnit::S,
         (_, Scale::Usual(unit), _) => unit,
         (.., Some(target)) => unit_within(table, time.column, target)?,
         _ => clues.usual,
@@ -181,7 +182,7 @@ fn guess(table: &Table, time: TimeColumn, clues: Clues, remarks: &mut Remarks) -
     steps.sort_by(f64::total_cmp);
     let step = steps.get(steps.len() / 2).copied().unwrap_or(0.0);
     let is_guess =
-        unit == Unit::S && known.is_none() && all_whole && matches!(time.scale, Scale::Unknown);
+        unit == TimeUnit::S && known.is_none() && all_whole && matches!(time.scale, Scale::Unknown);
     let said = message!("the stamps are read as {unit}; " {option} " overrides that");
     if is_guess && step >= DOUBTFUL_STEP && clues.target.is_none() && !clues.is_trusted {
         // Whoever writes decimals most likely means seconds.
@@ -201,22 +202,22 @@ fn guess(table: &Table, time: TimeColumn, clues: Clues, remarks: &mut Remarks) -
 fn unit_within(
     table: &Table,
     column: usize,
-    (unit, (first, last)): (Unit, (Stamp, Stamp)),
-) -> Result<Unit> {
+    (unit, (first, last)): (TimeUnit, (Stamp, Stamp)),
+) -> Result<TimeUnit> {
     let (mut rows, mut lead) = (table.rows(), 0_i64);
-    while unit != Unit::S
+    while unit != TimeUnit::S
         && let Some(row) = rows.next()?
     {
-        let is_within = |unit: Unit| {
+        let is_within = |unit: TimeUnit| {
             let stamp = row
                 .digits(column)
                 .ok()
                 .and_then(|digits| unit.parse(&digits));
             stamp.is_some_and(|stamp| (first..=last).contains(&stamp))
         };
-        lead += i64::from(is_within(unit)) - i64::from(is_within(Unit::S));
+        lead += i64::from(is_within(unit)) - i64::from(is_within(TimeUnit::S));
     }
-    Ok(if lead > 0 { unit } else { Unit::S })
+    Ok(if lead > 0 { unit } else { TimeUnit::S })
 }
 
 /// Leaves the stamps of `items` increasing. Of items with equal stamps the first is kept.

@@ -18,7 +18,7 @@ pub use smooth::Smoothing;
 use crate::poses::{Layout, Recording};
 use crate::remarks::{Listener, Remarks, Stage};
 use crate::table::RowWriter;
-use crate::time::{Clock, Rate, Stamp, Unit};
+use crate::time::{Clock, Rate, Stamp, TimeUnit};
 use crate::{Result, atomic};
 
 /// A step of more than this many median steps is a gap.
@@ -243,7 +243,7 @@ impl<'a> Resampled<'a> {
     pub fn write_stamps(&self, out: &mut dyn Write, listener: &mut dyn Listener) -> Result<()> {
         let mut rows = RowWriter::new(out, b' ', self.count, listener);
         for (stamp, ()) in self.each(|_, stamps| vec![(); stamps.len()]) {
-            rows.cell(|cell| Unit::S.write(stamp, cell));
+            rows.cell(|cell| TimeUnit::S.write(stamp, cell));
             rows.end_row()?;
         }
         rows.finish()

@@ -17,7 +17,7 @@ pub use header::{Header, name_and_unit};
 use layout::{Certainty, Layout};
 #[cfg(test)]
 pub use mutations::mutations;
-pub use number::{Mark, is_number};
+pub use number::{DecimalMark, is_number};
 pub use row::{Row, Rows};
 pub use split::{Line, Lines, Separator, cell};
 
@@ -35,12 +35,11 @@ const PROBED_COMMENTS: usize = 16;
 
 /// What the user says about a file in place of detection.
 #[derive(Clone, Copy, Debug, Default)]
-#[non_exhaustive]
 pub struct Dialect {
     /// What separates the columns.
     pub separator: Option<Separator>,
     /// The decimal mark.
-    pub decimal: Option<Mark>,
+    pub decimal: Option<DecimalMark>,
 }
 
 /// A table whose layout is known and whose rows are yet to be read.
@@ -58,7 +57,7 @@ pub struct Table<'a> {
     may_be_numbered: bool,
     wrapped: bool,
     /// `None` if every number with a comma could be read in two ways.
-    mark: Option<Mark>,
+    mark: Option<DecimalMark>,
     mark_is_given: bool,
     /// Those of the exporter, if it is known.
     habits: Option<Habits>,
@@ -113,7 +112,7 @@ impl<'a> Table<'a> {
                 dates,
             ),
         };
-        if dialect.decimal == Some(Mark::Comma) && layout.could_be_decimals() {
+        if dialect.decimal == Some(DecimalMark::Comma) && layout.could_be_decimals() {
             layout = Layout::new(&probed, Separator::Semicolon, layout.wrapped, dates);
         }
         let Some(first) = probed.get(layout.preamble()).filter(|_| layout.width > 0) else {
@@ -176,11 +175,11 @@ impl<'a> Table<'a> {
         Ok(table)
     }
 
-    fn detect_mark(&self) -> Option<Mark> {
+    fn detect_mark(&self) -> Option<DecimalMark> {
         let mut rows = self.rows();
         while let Ok(Some(row)) = rows.next() {
             let mut columns = self.numeric_columns();
-            if let Some(mark) = columns.find_map(|column| Mark::shown_by(row.cell(column))) {
+            if let Some(mark) = columns.find_map(|column| DecimalMark::shown_by(row.cell(column))) {
                 return Some(mark);
             }
         }

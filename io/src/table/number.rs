@@ -5,7 +5,7 @@ use std::borrow::Cow;
 /// A decimal mark.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Mark {
+pub enum DecimalMark {
     /// As in `1.5`.
     Point,
     /// As in `1,5`.
@@ -15,8 +15,9 @@ pub enum Mark {
 /// What separates thousands under either mark.
 const GROUPERS: [char; 5] = ['\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
 
-impl Mark {
+impl DecimalMark {
     /// Both marks, each with its name.
+    #[doc(hidden)]
     pub const ALL: &[(Self, &str)] = &[(Self::Point, "point"), (Self::Comma, "comma")];
 
     pub(crate) fn symbol(self) -> char {
@@ -76,5 +77,5 @@ impl Mark {
 
 /// Whether `cell` is a number under either mark.
 pub fn is_number(cell: &str) -> bool {
-    Mark::Point.respell(cell).is_some() || Mark::Comma.respell(cell).is_some()
+    DecimalMark::Point.respell(cell).is_some() || DecimalMark::Comma.respell(cell).is_some()
 }

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use knotsmith::__private::{MAX_MAGNITUDE, in_range};
 
 use super::split::{Cells, Line, Lines, Splitter, cell};
-use super::{Mark, Separator, Table};
+use super::{DecimalMark, Separator, Table};
 use crate::message::{Parts, quoted};
 use crate::{Error, Result};
 
@@ -141,7 +141,7 @@ impl Row<'_> {
     /// The finite number in a column.
     pub fn number(&self, column: usize) -> Result<f64> {
         let value: f64 = match self.cell(column).parse() {
-            Ok(value) if self.table.mark != Some(Mark::Comma) => value,
+            Ok(value) if self.table.mark != Some(DecimalMark::Comma) => value,
             _ => self.digits(column)?.parse().unwrap_or(f64::NAN),
         };
         match value.is_finite() {
@@ -160,7 +160,10 @@ impl Row<'_> {
 
     /// The number in a column as Rust would write it, with every digit kept.
     pub fn digits(&self, column: usize) -> Result<Cow<'_, str>> {
-        let (cell, mark) = (self.cell(column), self.table.mark.unwrap_or(Mark::Point));
+        let (cell, mark) = (
+            self.cell(column),
+            self.table.mark.unwrap_or(DecimalMark::Point),
+        );
         let reads_otherwise =
             || cell.contains(mark.other().symbol()) && mark.other().respell(cell).is_some();
         let fault = match mark.respell(cell) {

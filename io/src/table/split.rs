@@ -17,6 +17,7 @@ pub enum Separator {
 
 impl Separator {
     /// Every separator, with its name. Of two that suit a file equally, the earlier is taken.
+    #[doc(hidden)]
     pub const ALL: &[(Self, &str)] = &[
         (Self::Tab, "tab"),
         (Self::Semicolon, "semicolon"),

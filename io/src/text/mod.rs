@@ -68,6 +68,7 @@ impl<P: AsRef<Path>> From<P> for Input {
 
 impl Input {
     /// What messages call it.
+    #[doc(hidden)]
     pub fn name(&self) -> String {
         match self {
             Self::File(path) => path.display().to_string(),

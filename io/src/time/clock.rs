@@ -10,6 +10,15 @@ use crate::Error;
 pub const MAX_RATE: f64 = 1e9;
 
 /// Ticks a second, held exactly. It is parsed from a number, or a fraction such as `30000/1001`.
+///
+/// ```
+/// use knotsmith_io::Rate;
+///
+/// let video: Rate = "30000/1001".parse()?;
+/// let control = Rate::try_from(250.0)?;
+/// assert!(Rate::try_from(0.0).is_err() && Rate::try_from(f64::NAN).is_err());
+/// # Ok::<(), knotsmith_io::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Rate {
     pub(crate) hertz: f64,
@@ -48,6 +57,15 @@ impl FromStr for Rate {
             "expected a positive number of at least 1e-9, or a fraction such as 30000/1001";
         rate.filter(|rate| (1e-9..f64::INFINITY).contains(&rate.hertz))
             .ok_or_else(|| message!("{expected}").into())
+    }
+}
+
+/// Takes the number as it prints, so that `0.1` is exactly one tick in ten seconds.
+impl TryFrom<f64> for Rate {
+    type Error = Error;
+
+    fn try_from(hertz: f64) -> Result<Self, Error> {
+        hertz.to_string().parse()
     }
 }
 

@@ -15,15 +15,16 @@ pub type Stamp = i64;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "they are the usual symbols")]
-pub enum Unit {
+pub enum TimeUnit {
     S,
     Ms,
     Us,
     Ns,
 }
 
-impl Unit {
+impl TimeUnit {
     /// Every unit, with its symbol.
+    #[doc(hidden)]
     pub const ALL: &[(Self, &str)] = &[
         (Self::S, "s"),
         (Self::Ms, "ms"),
@@ -72,6 +73,7 @@ impl Unit {
     }
 
     /// The stamp that a decimal number of this unit stands for, if it is within 292 years of zero.
+    #[doc(hidden)]
     pub fn parse(self, number: &str) -> Option<Stamp> {
         scaled(number, self.decimals().into())
     }
@@ -90,7 +92,7 @@ impl Unit {
     }
 }
 
-impl fmt::Display for Unit {
+impl fmt::Display for TimeUnit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::S => "seconds",
@@ -170,7 +172,7 @@ mod tests {
     #[test]
     fn a_written_stamp_reads_back() {
         for stamp in [0, -1, 999, -1_000_000_001, i64::MAX, -i64::MAX] {
-            for unit in [Unit::S, Unit::Ms, Unit::Us, Unit::Ns] {
+            for unit in [TimeUnit::S, TimeUnit::Ms, TimeUnit::Us, TimeUnit::Ns] {
                 let mut text = Vec::new();
                 unit.write(stamp, &mut text);
                 let text = String::from_utf8(text).unwrap();

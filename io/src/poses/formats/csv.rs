@@ -11,13 +11,13 @@ use crate::poses::time_column::{Scale, TimeColumn};
 use crate::remarks::Remarks;
 use crate::table::{Header, Table, name_and_unit};
 use crate::time::is_date;
-use crate::{Message, Result, Separator, Unit};
+use crate::{Message, Result, Separator, TimeUnit};
 
 pub const SPEC: Spec = Spec {
     summary: "Named columns",
     header: None,
     separator: Separator::Comma,
-    unit: Unit::S,
+    unit: TimeUnit::S,
     fields: &W_FIRST,
     guess: |_, _| None,
     has_names: |_, _| true,

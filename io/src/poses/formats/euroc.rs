@@ -6,7 +6,7 @@ use super::{Shape, Spec, has_order};
 use crate::names::time_unit;
 use crate::poses::fields::{QW, Source, W_FIRST, X};
 use crate::remarks::Remarks;
-use crate::{Separator, Unit};
+use crate::{Separator, TimeUnit};
 
 /// With the velocity and the biases, which follow the pose.
 const FULL_WIDTH: usize = 17;
@@ -17,7 +17,7 @@ pub const SPEC: Spec = Spec {
         "#timestamp [ns],p_RS_R_x [m],p_RS_R_y [m],p_RS_R_z [m],q_RS_w [],q_RS_x [],q_RS_y [],q_RS_z []\n",
     ),
     separator: Separator::Comma,
-    unit: Unit::Ns,
+    unit: TimeUnit::Ns,
     fields: &W_FIRST,
     guess,
     has_names: |shape, source| {
@@ -25,7 +25,7 @@ pub const SPEC: Spec = Spec {
         let stated = source
             .time
             .and_then(|time| time_unit(shape.table.title(time.column)));
-        let in_ns = stated.map_or(shape.in_ns, |unit| unit == Unit::Ns);
+        let in_ns = stated.map_or(shape.in_ns, |unit| unit == TimeUnit::Ns);
         (x.to_lowercase().starts_with("p_rs_r") && source.column(QW).is_some())
             || (has_order(source, &W_FIRST) && shape.has_comment() && in_ns && !shape.is_blank)
     },

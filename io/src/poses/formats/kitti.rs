@@ -6,13 +6,13 @@ use std::path::{Path, PathBuf};
 
 use super::{Spec, matrix};
 use crate::poses::fields::Field::Matrix as R;
-use crate::{Separator, Unit};
+use crate::{Separator, TimeUnit};
 
 pub const SPEC: Spec = Spec {
     summary: "The 3×4 matrix [R|t] by rows, with the times in a second file",
     header: Some(""),
     separator: Separator::Space,
-    unit: Unit::S,
+    unit: TimeUnit::S,
     fields: matrix::FIELDS,
     guess: |shape, _| matrix::guess(shape),
     has_names: |_, source| {

@@ -18,8 +18,8 @@ use super::ReadOptions;
 use super::fields::{Field, Source};
 use super::time_column::are_whole;
 use crate::remarks::Remarks;
-use crate::table::Table;
-use crate::{Dialect, Result, Separator, Unit};
+use crate::table::{Dialect, Table};
+use crate::{Result, Separator, TimeUnit};
 
 /// A text to read, and what is wanted from it.
 #[derive(Clone, Copy)]
@@ -38,7 +38,10 @@ impl<'a> Job<'a> {
     pub fn new(text: &'a str, options: &'a ReadOptions) -> Self {
         Self {
             text,
-            dialect: options.dialect,
+            dialect: Dialect {
+                separator: options.separator,
+                decimal: options.decimal,
+            },
             body: options.body.as_deref(),
             needs_pose: true,
             has_fps: options.fps.is_some(),
@@ -81,6 +84,7 @@ pub enum Format {
 
 impl Format {
     /// Every format, with its name.
+    #[doc(hidden)]
     pub const ALL: &[(Self, &str)] = &[
         (Self::Tum, "tum"),
         (Self::Euroc, "euroc"),
@@ -89,6 +93,7 @@ impl Format {
     ];
 
     /// What its rows hold, in a line.
+    #[doc(hidden)]
     pub fn summary(self) -> &'static str {
         self.spec().summary
     }
@@ -109,7 +114,7 @@ pub struct Spec {
     /// The line above the rows, unless that is made of titles.
     pub header: Option<&'static str>,
     pub separator: Separator,
-    pub unit: Unit,
+    pub unit: TimeUnit,
     pub fields: &'static [Field],
     /// Where rows without names keep their poses, if they look like this format. It warns of doubts.
     pub guess: fn(&Shape, &mut Remarks) -> Option<Source>,
@@ -148,7 +153,7 @@ impl<'a> Shape<'a> {
     }
 
     fn from(table: &'a Table<'a>, first: usize) -> Result<Self> {
-        let unix_unit = table.first(|row| Unit::of_unix_time(row.number(first).ok()?))?;
+        let unix_unit = table.first(|row| TimeUnit::of_unix_time(row.number(first).ok()?))?;
         Ok(Self {
             table,
             line: table.first(|row| Some(row.line))?.unwrap_or(0),
@@ -158,7 +163,7 @@ impl<'a> Shape<'a> {
                 .last()
                 .map_or(0, |last| last + 1 - first),
             is_blank: table.separator.is_blank(),
-            in_ns: unix_unit == Some(Unit::Ns),
+            in_ns: unix_unit == Some(TimeUnit::Ns),
         })
     }
 

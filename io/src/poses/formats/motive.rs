@@ -14,7 +14,7 @@ use crate::poses::fields::{Angles, DEGREE, Field, Half, Source};
 use crate::poses::time_column::{Scale, TimeColumn};
 use crate::remarks::Remarks;
 use crate::table::{Habits, Head, Lines, cell};
-use crate::time::Unit;
+use crate::time::TimeUnit;
 
 pub fn open<'a>(job: Job<'a>, remarks: &mut Remarks) -> Result<Exported<'a>> {
     let tell = |cells: &[Cow<str>]| matches!(cells, [frame, time, ..] if frame == "Frame" && time.starts_with("Time"));
@@ -120,6 +120,6 @@ pub fn open<'a>(job: Job<'a>, remarks: &mut Remarks) -> Result<Exported<'a>> {
             ));
         }
     }
-    source.time = Some(TimeColumn::counting(1, Scale::Stated(Unit::S)));
+    source.time = Some(TimeColumn::counting(1, Scale::Stated(TimeUnit::S)));
     Ok(Some((head.into_table(titles, 0, Habits::NONE), source)))
 }

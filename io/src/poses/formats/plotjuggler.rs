@@ -13,7 +13,7 @@ use crate::poses::fields::Source;
 use crate::poses::time_column::{Scale, TimeColumn};
 use crate::remarks::Remarks;
 use crate::table::{Habits, Head, Lines};
-use crate::time::Unit;
+use crate::time::TimeUnit;
 
 pub fn open<'a>(job: Job<'a>, remarks: &mut Remarks) -> Result<Exported<'a>> {
     let tell = |cells: &[Cow<str>]| cells.len() > 1 && cells[0] == "__time";
@@ -56,7 +56,7 @@ pub fn open<'a>(job: Job<'a>, remarks: &mut Remarks) -> Result<Exported<'a>> {
     source.labels = label_columns(&table, &own);
     let mut time = TimeColumn::named(&table, &own).unwrap_or(TimeColumn::at(0));
     if time.fraction.is_none() {
-        time.scale = Scale::Usual(Unit::S);
+        time.scale = Scale::Usual(TimeUnit::S);
     }
     source.time = Some(time);
     Ok(Some((table, source)))

@@ -3,10 +3,10 @@
 //! Checked against pyulog's `ulog2csv.py`, which puts `timestamp` first, and PX4's
 //! `VehicleAttitude.msg`: it counts microseconds since the start, and `q[0]` is w.
 
-use crate::Unit;
+use crate::TimeUnit;
 use crate::table::Table;
 
-pub const UNIT: Unit = Unit::Us;
+pub const UNIT: TimeUnit = TimeUnit::Us;
 
 /// Names that only PX4's messages have beside `timestamp`.
 const TELLING: [&str; 3] = ["timestamp_sample", "q[0]", "xy_valid"];

@@ -11,7 +11,7 @@ use crate::poses::fields::Source;
 use crate::poses::time_column::{Scale, TimeColumn};
 use crate::remarks::Remarks;
 use crate::table::{Habits, Head, Lines};
-use crate::{Result, Unit};
+use crate::{Result, TimeUnit};
 
 pub fn open<'a>(job: Job<'a>, remarks: &mut Remarks) -> Result<Exported<'a>> {
     let Some(head) = Head::find(
@@ -51,7 +51,7 @@ pub fn open<'a>(job: Job<'a>, remarks: &mut Remarks) -> Result<Exported<'a>> {
         .position(|title| title.ends_with(".orientation_covariance0"));
     let time = TimeColumn::named(&table, &titles).filter(|time| !time.is_unset(&table));
     let time = time.unwrap_or(TimeColumn::at(0));
-    let scale = Scale::Usual(Unit::Ns);
+    let scale = Scale::Usual(TimeUnit::Ns);
     source.time = Some(TimeColumn { scale, ..time });
     Ok(Some((table, source)))
 }

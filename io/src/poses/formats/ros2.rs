@@ -12,7 +12,7 @@ use crate::poses::fields::{Field, Source, W_LAST};
 use crate::poses::time_column::{Scale, TimeColumn};
 use crate::remarks::Remarks;
 use crate::table::{Habits, Head, Lines, is_number};
-use crate::{Result, Unit};
+use crate::{Result, TimeUnit};
 
 const POSE: &[Field] = W_LAST.split_at(1).1;
 const POSITION: &[Field] = POSE.split_at(3).0;
@@ -38,8 +38,8 @@ impl Message {
         let is_unix = |at: usize| {
             cells
                 .get(at)
-                .and_then(|cell| Unit::of_unix_time(cell.parse().ok()?))
-                == Some(Unit::Ns)
+                .and_then(|cell| TimeUnit::of_unix_time(cell.parse().ok()?))
+                == Some(TimeUnit::Ns)
         };
         // A middleware may leave either time at zero.
         let is_zero = |at: usize| cells.get(at).is_some_and(|cell| cell == "0");
@@ -169,10 +169,10 @@ pub fn open<'a>(job: Job<'a>, remarks: &mut Remarks) -> Result<Exported<'a>> {
 
     let stamp = TimeColumn {
         may_be_unset: true,
-        ..TimeColumn::split(info, info + 1, Unit::Ns)
+        ..TimeColumn::split(info, info + 1, TimeUnit::Ns)
     };
     let arrivals =
-        (0..info.min(2)).map(|column| TimeColumn::counting(column, Scale::Stated(Unit::Ns)));
+        (0..info.min(2)).map(|column| TimeColumn::counting(column, Scale::Stated(TimeUnit::Ns)));
     let mut times = (frames > 0).then_some(stamp).into_iter().chain(arrivals);
     source.time = times.find(|time| !time.is_unset(&table));
     if source.time.is_none() {

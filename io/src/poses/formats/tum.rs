@@ -6,7 +6,7 @@ use super::{Shape, Spec, has_order};
 use crate::poses::fields::{Source, W_LAST};
 use crate::poses::time_column::TimeColumn;
 use crate::remarks::Remarks;
-use crate::{Separator, Unit};
+use crate::{Separator, TimeUnit};
 
 /// A quaternion with a w above this is within 16° of the identity.
 const NEARLY_ONE: f64 = 0.99;
@@ -15,7 +15,7 @@ pub const SPEC: Spec = Spec {
     summary: "t x y z qx qy qz qw, in seconds",
     header: Some("# timestamp tx ty tz qx qy qz qw\n"),
     separator: Separator::Space,
-    unit: Unit::S,
+    unit: TimeUnit::S,
     fields: &W_LAST,
     guess,
     has_names: |shape, source| {
