@@ -19,6 +19,7 @@ use crate::convert::{Array, Floats, filled, mapped, named, refused, rotations, v
 fn worded(message: &Message) -> String {
     message.worded(|remedy| match (remedy.setting(), remedy.value()) {
         (Setting::Sort, _) => "sort=True".to_owned(),
+        (Setting::Columns, Some(numbers)) => format!("columns=[{numbers}]"),
         (Setting::OutputFormat, value) => keyword("format", value),
         (setting, value) => keyword(&setting.name(), value),
     })

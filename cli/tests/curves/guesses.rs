@@ -1,7 +1,9 @@
 //! Files that invite a wrong guess.
 
+use knotsmith::rotation::{EulerSequence, Rotation};
+
 use crate::screw::{UNIX, assert_screw, screw};
-use crate::tools::{assert_near, given};
+use crate::tools::{assert_near, given, table};
 
 #[test]
 fn degrees_that_are_no_unit_leave_angles_in_radians() {
@@ -53,6 +55,44 @@ fn poses_that_suggest_w_first_get_a_warning() {
     ] {
         given(text).run("resample in --rate 1").says("puts w first");
     }
+}
+
+/// A lap of an uneven circle, as rows with w last and with w first. The sensor has the yaw, pitch
+/// and roll `mount` on a body that sways and faces `heading` radians off its way.
+fn lap(mount: [f64; 3], heading: f64) -> [String; 2] {
+    let turn = |angles| Rotation::from_euler(EulerSequence::INTRINSIC_ZYX, angles);
+    let row = |i: u32, w_is_first: bool| {
+        let t = f64::from(i) / 10.0;
+        let body = turn([t + heading, 0.05 * (3.0 * t).sin(), 0.05 * (5.0 * t).cos()]);
+        let q = (body * turn(mount.map(f64::to_radians))).to_quaternion();
+        let parts = if w_is_first { q.to_wxyz() } else { q.to_xyzw() };
+        [[t, t.sin(), -t.cos(), 0.02 * (2.0 * t).sin()], parts].concat()
+    };
+    [false, true].map(|w_is_first| table((0..60).map(|i| row(i, w_is_first)), " "))
+}
+
+#[test]
+fn the_motion_tells_w_first_from_w_last() {
+    let (level, ahead, down) = ([0.0; 3], [-90.0, 0.0, -90.0], [-90.0, 0.0, 180.0]);
+    for mount in [level, ahead, down, [20.0, 30.0, 40.0]] {
+        for heading in [0.0, 0.7, 2.0, -2.6] {
+            let [last, first] = lap(mount, heading).map(|text| given(&text));
+            let call = "resample in --rate 1 --to csv";
+            let right = last.run(call);
+            assert_eq!(right.messages, "", "{mount:?} {heading}");
+            first.run(call).says("warning").says("with w first");
+            let mended = first.run(&format!("{call} --columns 1,2,3,4,5,6,7,8"));
+            assert_eq!((mended.out, mended.messages), (right.out, right.messages));
+        }
+    }
+}
+
+#[test]
+fn poses_that_cannot_tell_the_place_of_w_get_a_note() {
+    let folder = given("0 0 0 0 0.5 0.5 0.5 0.5\n1 1 1 1 0.5 0.5 0.5 0.5\n");
+    let printed = folder.run("resample in --rate 1");
+    printed.says("note: in: with no header, it is read as TUM");
+    assert_eq!(folder.run("resample in --rate 1 --from tum").messages, "");
 }
 
 #[test]

@@ -102,6 +102,8 @@ pub struct Source {
     pub names_body: bool,
     /// Whether neither the user nor the file says what the columns are.
     pub is_guess: bool,
+    /// Whether w is taken to be last and the user has not been told, so that the poses must bear it out.
+    pub w_is_unchecked: bool,
 }
 
 impl Source {
@@ -122,6 +124,7 @@ impl Source {
             void: None,
             names_body: false,
             is_guess: false,
+            w_is_unchecked: false,
         }
     }
 

@@ -14,6 +14,7 @@ mod recording;
 mod rows;
 mod time_column;
 mod times;
+mod w_place;
 
 pub use formats::Format;
 pub use layout::Layout;

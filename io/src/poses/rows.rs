@@ -7,7 +7,7 @@ use super::detect::detect;
 use super::fields::{Field, Half, Oddity, Source, X};
 use super::layout::Layout;
 use super::times::{Clues, Entry, StampReader};
-use super::{Format, ReadOptions, bodies};
+use super::{Format, ReadOptions, bodies, w_place};
 use crate::message::{plural, quoted, some_lines};
 use crate::remarks::Remarks;
 use crate::table::Table;
@@ -81,6 +81,9 @@ pub fn parse(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> Result
     )?;
     let count = found.rows.len() + found.dropouts.len();
     found.report(&source, remarks)?;
+    if source.w_is_unchecked {
+        w_place::note_doubt(found.rows.iter().map(|(_, pose)| pose), remarks);
+    }
     if let Some(stamps) = stamps {
         stamps.drop_unset(&mut found.rows, |row| row.0, remarks);
     }

@@ -8,9 +8,6 @@ use crate::poses::time_column::TimeColumn;
 use crate::remarks::Remarks;
 use crate::{Separator, TimeUnit};
 
-/// A quaternion with a w above this is within 16° of the identity.
-const NEARLY_ONE: f64 = 0.99;
-
 pub const SPEC: Spec = Spec {
     summary: "t x y z qx qy qz qw, in seconds",
     header: Some("# timestamp tx ty tz qx qy qz qw\n"),
@@ -31,7 +28,8 @@ fn guess(shape: &Shape, remarks: &mut Remarks) -> Option<Source> {
         return None;
     }
     let start = shape.first + pair.iter().count();
-    if !shape.is_blank || shape.in_ns || start > 0 || seems_w_first(shape, start) {
+    let is_usual = shape.is_blank && !shape.in_ns && start == 0;
+    if !is_usual {
         remarks.warn(
             message!("with no header, it is read as TUM: t x y z qx qy qz qw; " [Format "euroc"]
             " puts w first, and " [Columns] " gives any order"),
@@ -40,18 +38,7 @@ fn guess(shape: &Shape, remarks: &mut Remarks) -> Option<Source> {
     let source = Source::new(start.., &W_LAST);
     Some(Source {
         time: pair.or(source.time),
+        w_is_unchecked: is_usual,
         ..source
     })
-}
-
-/// Whether the poses make more sense with w first. A recording often starts near the identity, and
-/// seldom half a turn about x from it; and what moves on a level floor turns about z, not x.
-fn seems_w_first(shape: &Shape, start: usize) -> bool {
-    let [x, y, z, first, second, third] =
-        [1, 2, 3, 4, 5, 6].map(|at| shape.table.sample(start + at));
-    let varies = |values: &[f64]| values.windows(2).any(|pair| pair[0] != pair[1]);
-    let is_zero = |values: &[f64]| values.iter().all(|&value| value == 0.0);
-    let is_level = varies(&x) && varies(&y) && !varies(&z);
-    first.first().is_some_and(|part| part.abs() > NEARLY_ONE)
-        || (is_level && !is_zero(&first) && is_zero(&second) && is_zero(&third))
 }
