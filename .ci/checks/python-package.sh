@@ -1,5 +1,6 @@
 # The Python package: installed into fresh environments outside the checkout, from the source archive,
 # a git URL and a wheel, and then tested against scipy. Its Rust crate is a workspace of its own.
+# The manual needs the package too, so its code blocks, links and pictures are checked here.
 root=$PWD
 cargo fmt --manifest-path python/Cargo.toml --check
 cargo clippy --manifest-path python/Cargo.toml --target-dir target --locked -- -D warnings
@@ -53,3 +54,10 @@ works
 pytest --quiet -p no:cacheprovider repository/python/tests
 mypy --strict --package knotsmith
 python -m mypy.stubtest knotsmith
+
+# The manual's `cargo run` uses what the checkout has built already.
+unset CARGO_TARGET_DIR CARGO_PROFILE_DEV_DEBUG CARGO_INCREMENTAL
+python "$root/.ci/manual.py"
+mkdir pictures
+python "$root/docs/images/draw.py" pictures
+diff --brief --exclude draw.py pictures "$root/docs/images" || { echo "Run: python docs/images/draw.py" >&2; exit 1; }

@@ -292,14 +292,3 @@ def test_examples_in_docstrings(name):
     finder, runner = doctest.DocTestFinder(recurse=bool(name)), doctest.DocTestRunner()
     for test in finder.find(item, name or "knotsmith", module=False, globs=vars(ks)):
         assert runner.run(test).failed == 0
-
-
-def test_examples_in_the_manual(tmp_path, monkeypatch):
-    manual = Path(__file__).parents[2] / "docs/guides/python.md"
-    monkeypatch.chdir(tmp_path)
-    names = {}
-    for block in re.findall(
-        r"```python\n(.*?)```", manual.read_text("utf-8"), re.DOTALL
-    ):
-        exec(block, names)  # noqa: S102
-    assert "path" in names
