@@ -124,7 +124,9 @@ def run_block(block: re.Match[str], page: Path, names: dict[str, Any]) -> None:
             Path(argument).parent.mkdir(parents=True, exist_ok=True)
             Path(argument).write_text(code, "utf-8")
         case "excerpt", _:
-            source = read(Path(argument) if Path(argument).exists() else ROOT / argument)
+            source = read(
+                Path(argument) if Path(argument).exists() else ROOT / argument
+            )
             part, whole = (re.sub(r"(?m)^ +", "", text) for text in (code, source))
             if not shows(f"...\n{part}...", whole):
                 raise Mismatch(f"this is not in {argument}")
