@@ -1,14 +1,13 @@
 //! The trigonometry of the hot paths.
 
-use core::f64::consts::{FRAC_PI_8, PI, SQRT_2};
+use core::f64::consts::{FRAC_PI_2, FRAC_PI_8, PI, SQRT_2};
 
 use crate::math::magnitude::{SAFE_SQUARES, direction};
 use crate::math::{self, sqrt};
 
-/// [`cos_sinc`] holds for squared angles up to this. The first term left out is then
-/// 1.5²²/22! < 7e-18. The limit stays clear of π/2, so the sign of a cosine near zero always comes
-/// from the maths library.
-pub(super) const SERIES_LIMIT_SQUARED: f64 = 2.25;
+/// [`cos_sinc`] holds for squared angles up to this, where the cosine is still above ¼. Both sine and
+/// cosine are then right to 2 ulps. Further on, rounding the square alone would cost nearly that.
+pub(super) const SERIES_LIMIT_SQUARED: f64 = 1.7;
 
 /// The coefficients of x²ⁿ in `cos x` and in `sin x / x`: (−1)ⁿ/(2n)! and (−1)ⁿ/(2n + 1)!.
 const SERIES: [[f64; 2]; 11] = {
@@ -40,22 +39,34 @@ fn sum_series(x2: f64, sums: &mut [f64; 2]) {
     *sums = core::array::from_fn(|which| series(x2, which));
 }
 
-/// One of the two numbers of [`cos_sinc`], by Estrin's scheme, with the largest terms added last.
+/// One of the two numbers of [`cos_sinc`], by Estrin's scheme. The two largest terms are summed
+/// apart, and what that sum loses to rounding joins the others.
 #[inline(always)]
 pub(super) fn series(x2: f64, which: usize) -> f64 {
     let x4 = x2 * x2;
     let x8 = x4 * x4;
     let pair = |n: usize| SERIES[n][which] + x2 * SERIES[n + 1][which];
     let tail = (pair(3) + x4 * pair(5)) + x8 * (pair(7) + x4 * pair(9));
-    1.0 + (x2 * pair(1) + (x2 * x4) * tail)
+    let second = x2 * SERIES[1][which];
+    let head = 1.0 + second;
+    let lost = (1.0 - head) + second;
+    head + ((lost + x4 * SERIES[2][which]) + (x2 * x4) * tail)
 }
 
 /// `(sin x, cos x)`.
 #[inline]
 pub(super) fn sin_cos(x: f64) -> (f64, f64) {
+    /// What `FRAC_PI_2` lost to rounding.
+    const REST_OF_FRAC_PI_2: f64 = 6.123233995736766e-17;
+
     if x * x <= SERIES_LIMIT_SQUARED {
         let [cos, sinc] = cos_sinc(x * x);
         (x * sinc, cos)
+    } else if x.abs() <= 1.8 {
+        // Half angles often come this far, and are the complements of small ones.
+        let complement = (FRAC_PI_2 - x.abs()) + REST_OF_FRAC_PI_2;
+        let [cos, sinc] = cos_sinc(complement * complement);
+        (cos.copysign(x), complement * sinc)
     } else {
         math::sin_cos(x)
     }

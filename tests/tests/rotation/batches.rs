@@ -78,20 +78,3 @@ fn of_an_orientation_spline() {
         }
     }
 }
-
-/// Up to a half angle of 1.5 they are series in its square. Near 1.5 the cosine is small, and the
-/// rounding of that square alone moves it by several of its own ulps.
-#[test]
-fn sines_are_right_to_3_ulps_and_cosines_to_2_or_to_an_ulp_and_a_half_of_1() {
-    let ulp = |x: f64| x.next_up() - x;
-    for half in (1..=30_000).map(|i| f64::from(i) * 5e-5) {
-        let [cos, sin, ..] = exp(2.0 * half, 0.0, 0.0).to_quaternion().to_wxyz();
-        assert!((sin - half.sin()).abs() <= 3.0 * ulp(sin), "{half}");
-        let allowed = if half <= 1.0 {
-            2.0 * ulp(cos)
-        } else {
-            1.5 * f64::EPSILON
-        };
-        assert!((cos - half.cos()).abs() <= allowed, "{half}");
-    }
-}

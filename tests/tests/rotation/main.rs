@@ -26,4 +26,5 @@ mod stored;
 mod support;
 mod swings;
 mod text;
+mod trig;
 mod vector;
