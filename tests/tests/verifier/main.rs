@@ -3,6 +3,7 @@
 mod cases;
 mod conditions;
 mod documents;
+mod exact;
 mod forms;
 mod formulas;
 mod harmless;

@@ -11,7 +11,8 @@ const TOP_POWER: usize = 16;
 /// A product of symbols, in order, such as a control point or a step times a tangent.
 pub type Point = Vec<usize>;
 
-/// A weight for each point. Its operations give `None` past the limits.
+/// A weight for each point. Its operations give `None` past the limits, and for a coefficient that
+/// is too long to be exact.
 #[derive(Clone, Debug, Default)]
 pub struct Mix(pub Vec<(Point, Weight)>);
 
@@ -29,11 +30,13 @@ impl Mix {
     }
 
     fn add(&mut self, point: Point, weight: Weight) -> Option<()> {
-        match self.0.iter_mut().find(|(known, _)| *known == point) {
+        let known = self.0.iter().position(|(other, _)| *other == point);
+        let at = known.unwrap_or(self.0.len());
+        match self.0.get_mut(at) {
             Some((_, own)) => *own = &*own + &weight,
             None => self.0.push((point, weight)),
         }
-        (self.0.len() <= MOST_POINTS).then_some(())
+        (at < MOST_POINTS && !self.0[at].1.has_overflowed()).then_some(())
     }
 
     pub fn plus(mut self, other: Self) -> Option<Self> {

@@ -1,5 +1,6 @@
-//! Polynomials in one parameter, whose coefficients know how far rounding may have moved them.
+//! Polynomials in one parameter with exact coefficients. Only a rounded decimal brings an error in.
 
+mod fraction;
 mod mix;
 mod number;
 mod weight;

@@ -1,53 +1,112 @@
-//! A number with a bound on its error, so that 0.16667 equals a sixth and 0.17667 does not.
+//! A number that is an exact fraction, unless a rounded decimal went into it. Then it has a bound
+//! on its error, so that 0.16667 equals a sixth and 0.17667 does not.
 
 use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
 
-use crate::syntax::Literal;
+use super::fraction::Fraction;
+use crate::syntax::{Literal, NOISE};
 
-/// What one operation may add to a relative error.
+/// What one operation on floats may add to a relative error.
 const ROUNDING: f64 = 2.0 * f64::EPSILON;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Number {
+    /// It as a float, for sizes and signs.
     pub value: f64,
+    /// How far it may be from `value`.
     pub error: f64,
+    kind: Kind,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Kind {
+    Exact(Fraction),
+    Rounded,
+    /// Too long for a fraction. It equals all that it may be, so it is never the cause of a fault.
+    Overflowed,
 }
 
 impl Number {
     pub const ZERO: Self = Self::new(0.0);
     pub const ONE: Self = Self::new(1.0);
 
-    /// A value that is exact, or the float nearest an exact one.
+    /// The small fraction that `value` is the nearest float to, such as `1.0 / 6.0`.
     pub const fn new(value: f64) -> Self {
-        Self {
-            value,
-            error: ROUNDING * value.abs(),
+        match Fraction::near(value, 0.0) {
+            Some(fraction) => Self::exact(fraction),
+            None => Self::within(value, 0.0, Kind::Overflowed),
         }
     }
 
+    /// A number that stays a float, which is quicker where no verdict rests on it.
+    pub const fn rough(value: f64) -> Self {
+        Self::within(value, 0.0, Kind::Rounded)
+    }
+
     /// As in a table, a decimal is right to its digits, and from three digits on it may have been
-    /// cut off. It may also have been through a 32-bit float. Short binary fractions are exact.
+    /// cut off. It may also have been through a 32-bit float, or computed in floats and printed in
+    /// full. Tenths, single digits and short binary fractions are exact.
     pub fn of(literal: &Literal) -> Self {
         let value = literal.value;
         if (64.0 * value).fract() == 0.0 || literal.decimals == 1 && literal.place == -1 {
             return Self::new(value);
         }
-        let units = if literal.significant >= 3 { 1.0 } else { 0.5 };
-        let digits = units * 10f64.powi(literal.place);
-        let single = f64::from(f32::EPSILON) * value;
+        let unit = 10f64.powi(literal.place);
+        let digits = unit * if literal.significant >= 3 { 1.0 } else { 0.5 };
         let is_double = literal.significant > 9 && f64::from(value as f32) != value;
         let error = match literal.significant {
-            1 => 0.0,
-            _ if is_double && !literal.single => digits,
-            _ => digits.max(single),
+            1 => {
+                let digit = Self::new((value / unit).round());
+                return (literal.place..0).fold(digit, |number, _| number * Self::new(0.1));
+            }
+            _ if literal.single || !is_double => digits.max(f64::from(f32::EPSILON) * value),
+            14.. => digits.max(NOISE * value.max(1.0)),
+            _ => digits,
         };
+        Self::within(value, error, Kind::Rounded)
+    }
+
+    const fn exact(fraction: Fraction) -> Self {
+        let value = fraction.top as f64 / fraction.bottom as f64;
+        Self::within(value, 0.0, Kind::Exact(fraction))
+    }
+
+    const fn within(value: f64, error: f64, kind: Kind) -> Self {
         Self {
             value,
-            error: error + ROUNDING * value,
+            error: error + ROUNDING * value.abs(),
+            kind,
         }
     }
 
+    /// The result of `exact` on two fractions, or else `value` with `error`.
+    fn join(
+        self,
+        other: Self,
+        exact: impl Fn(Fraction, Fraction) -> Option<Fraction>,
+        (value, error): (f64, f64),
+    ) -> Self {
+        let kind = match (self.kind, other.kind) {
+            (Kind::Exact(a), Kind::Exact(b)) => match exact(a, b) {
+                Some(fraction) => return Self::exact(fraction),
+                None => Kind::Overflowed,
+            },
+            (Kind::Overflowed, _) | (_, Kind::Overflowed) => Kind::Overflowed,
+            _ => Kind::Rounded,
+        };
+        Self::within(value, error, kind)
+    }
+
+    fn is_exactly_zero(self) -> bool {
+        matches!(self.kind, Kind::Exact(Fraction { top: 0, .. }))
+    }
+
+    pub fn has_overflowed(self) -> bool {
+        matches!(self.kind, Kind::Overflowed)
+    }
+
+    /// Whether it is 0, or may be if it is not exact.
     pub fn is_zero(self) -> bool {
         self.value.abs() <= self.error
     }
@@ -58,30 +117,25 @@ impl Number {
 
     /// `None` if it may be zero.
     pub fn inverse(self) -> Option<Self> {
+        if let Kind::Exact(fraction) = self.kind {
+            return fraction.inverse().map(Self::exact);
+        }
         let least = self.value.abs() - self.error;
-        (least > 0.0).then(|| Self::rounded(self.value.recip(), self.error / (least * least)))
+        let error = self.error / (least * least);
+        (least > 0.0).then(|| Self::within(self.value.recip(), error, self.kind))
     }
 
-    fn rounded(value: f64, error: f64) -> Self {
-        Self {
-            value,
-            error: error + ROUNDING * value.abs(),
+    fn simplest(self) -> Option<Fraction> {
+        match self.kind {
+            Kind::Exact(fraction) => Some(fraction),
+            _ => Fraction::near(self.value, self.error),
         }
     }
 
-    /// The simplest fraction that it may be, by continued fractions.
+    /// The numerator and denominator of the simplest fraction that it may be.
     pub fn fraction(self) -> Option<(f64, f64)> {
-        let (mut last, mut next) = ((0.0, 1.0), (1.0, 0.0));
-        let mut rest = self.value;
-        for _ in 0..16 {
-            let whole = rest.floor();
-            (last, next) = (next, (whole * next.0 + last.0, whole * next.1 + last.1));
-            if next.1 <= 1e6 && self.is(next.0 / next.1) {
-                return Some(next);
-            }
-            rest = (rest - whole).recip();
-        }
-        None
+        let Fraction { top, bottom } = self.simplest()?;
+        Some((top as f64, bottom as f64))
     }
 }
 
@@ -89,7 +143,14 @@ impl Add for Number {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
-        Self::rounded(self.value + other.value, self.error + other.error)
+        match (self.is_exactly_zero(), other.is_exactly_zero()) {
+            (true, _) => other,
+            (_, true) => self,
+            _ => {
+                let rough = (self.value + other.value, self.error + other.error);
+                self.join(other, Fraction::plus, rough)
+            }
+        }
     }
 }
 
@@ -97,8 +158,13 @@ impl Neg for Number {
     type Output = Self;
 
     fn neg(self) -> Self {
+        let kind = match self.kind {
+            Kind::Exact(fraction) => Kind::Exact(fraction.negated()),
+            kind => kind,
+        };
         Self {
             value: -self.value,
+            kind,
             ..self
         }
     }
@@ -116,16 +182,18 @@ impl Mul for Number {
     type Output = Self;
 
     fn mul(self, other: Self) -> Self {
+        if self.is_exactly_zero() || other.is_exactly_zero() {
+            return Self::ZERO;
+        }
         let error = (self.value.abs() + self.error) * other.error + other.value.abs() * self.error;
-        Self::rounded(self.value * other.value, error)
+        self.join(other, Fraction::times, (self.value * other.value, error))
     }
 }
 
 impl fmt::Display for Number {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.fraction() {
-            Some((top, 1.0)) => write!(f, "{}", top + 0.0),
-            Some((top, bottom)) => write!(f, "{top}/{bottom}"),
+        match self.simplest() {
+            Some(fraction) => write!(f, "{fraction}"),
             None => write!(f, "{}", self.value as f32),
         }
     }

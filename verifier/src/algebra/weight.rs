@@ -48,6 +48,10 @@ impl Weight {
         self.terms().next().is_none()
     }
 
+    pub fn has_overflowed(&self) -> bool {
+        self.0.iter().any(|own| own.has_overflowed())
+    }
+
     pub fn scaled(&self, factor: Number) -> Self {
         Self(self.0.iter().map(|&own| own * factor).collect())
     }
@@ -79,7 +83,16 @@ impl Weight {
     }
 
     pub fn at(&self, t: f64) -> Number {
-        let step = |sum: Number, &own| sum * Number::new(t) + own;
+        self.value(Number::new(t))
+    }
+
+    /// As [`Self::at`], in floats.
+    pub fn roughly_at(&self, t: f64) -> Number {
+        self.value(Number::rough(t))
+    }
+
+    fn value(&self, t: Number) -> Number {
+        let step = |sum: Number, &own| sum * t + own;
         self.0.iter().rev().fold(Number::ZERO, step)
     }
 

@@ -170,7 +170,7 @@ static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
 /// A number that all multiples of a weight share: the quotient of its values at two places where
 /// no known weight is 0.
 fn key(weight: &Weight) -> Option<Number> {
-    Some(weight.at(0.371) * weight.at(-0.613).inverse()?)
+    Some(weight.roughly_at(0.371) * weight.roughly_at(-0.613).inverse()?)
 }
 
 /// The key, the entry and the row of every known weight, in the order of the keys.

@@ -1,11 +1,10 @@
 //! When a printed number stands for a value.
 
 use crate::read::Cell;
+use crate::syntax::NOISE;
 
 /// What arithmetic in `f64` may add to a relative error.
 const ROUNDING: f64 = 2e-15;
-/// The error of a table that was computed in floats and printed in full.
-const NOISE: f64 = 1e-13;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Agreement {

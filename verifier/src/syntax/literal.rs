@@ -7,6 +7,9 @@ use num_traits::Pow;
 
 use crate::{MAX_DIGITS, MAX_EXPONENT};
 
+/// The error of a number that was computed in floats and printed in full.
+pub const NOISE: f64 = 1e-13;
+
 /// The type suffixes of C, C#, Java, JavaScript, Rust, Fortran and the shader languages.
 const SUFFIXES: [&str; 30] = [
     "f128", "i128", "f16", "f32", "f64", "i16", "i32", "i64", "u16", "u32", "u64", "i8", "u8",

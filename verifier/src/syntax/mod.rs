@@ -6,7 +6,7 @@ mod literal;
 mod token;
 
 pub use expression::{Parser, Value, evaluate, is_fraction_type, is_scalar_type};
-pub use literal::Literal;
+pub use literal::{Literal, NOISE};
 pub use token::{Lexer, Token};
 
 /// The longest comment that may stand inside a table, in bytes.
