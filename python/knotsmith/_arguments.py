@@ -1,5 +1,6 @@
 """Checks of arguments' types and shapes. The library checks their values."""
 
+import datetime
 import math
 import numbers
 import operator
@@ -30,9 +31,30 @@ def _array(name: str, value: object) -> NDArray[Any]:
         raise ValueError(f"{name} is not an array: {error}") from None
 
 
+def _refuse_times(name: str, array: NDArray[Any], remedies: tuple[str, str]) -> None:
+    """Refuses durations and dates, with the remedy for each."""
+    first = array.flat[0] if array.size else None
+    if isinstance(first, datetime.timedelta | np.timedelta64):
+        raise TypeError(f"{name} must hold numbers, not timedeltas; for {remedies[0]}")
+    if isinstance(first, datetime.date | np.datetime64):
+        raise TypeError(f"{name} must hold numbers, not dates; for {remedies[1]}")
+
+
+_SECONDS = (
+    'seconds, divide them by np.timedelta64(1, "s")',
+    'seconds, subtract a start and divide by np.timedelta64(1, "s")',
+)
+_NANOSECONDS = (
+    'stamps, pass np.asarray(them, "timedelta64[ns]").astype(np.int64)',
+    'stamps, pass np.asarray(them, "datetime64[ns]").astype(np.int64)',
+)
+
+
 def floats(name: str, value: object) -> Floats:
     """Aligned float64 in C order, which may be `value` itself."""
     array = _array(name, value)
+    if array.dtype.kind in "mMO":
+        _refuse_times(name, array, _SECONDS)
     if array.dtype.kind == "O" and all(isinstance(x, numbers.Real) for x in array.flat):
         try:
             return array.astype(np.float64, order="C")
@@ -128,6 +150,7 @@ def ordered(quaternions: Floats, scalar_first: bool) -> Floats:
 
 def stamps(name: str, value: ArrayLike) -> Stamps:
     array = _array(name, value)
+    _refuse_times(name, array, _NANOSECONDS)
     if array.size and array.dtype.kind not in "iu":
         raise TypeError(
             f"{name} must be whole nanoseconds that fit int64, not {array.dtype.name}"

@@ -12,6 +12,7 @@ __all__ = [
     "VERSION",
     "Callable",
     "Feedforward",
+    "Limits",
     "Orientations",
     "Plan",
     "Profile",
@@ -104,14 +105,20 @@ class Orientations:
     def accelerations(self, times: Floats) -> Floats: ...
 
 @final
-class TimedPath:
+class Limits:
     def __new__(
         cls,
-        path: Spline,
-        limits: tuple[float | None, float | None],
-        axis_limits: tuple[ArrayLike | None, ArrayLike | None],
-        end_speeds: tuple[float, float],
+        speed: float | None,
+        acceleration: float | None,
+        axis_speed: Sequence[float] | None,
+        axis_acceleration: Sequence[float] | None,
+        start_speed: float,
+        end_speed: float,
     ) -> Self: ...
+    def time(self, path: Spline) -> TimedPath: ...
+
+@final
+class TimedPath:
     def duration(self) -> float: ...
     def derivatives(self, times: Floats, order: int) -> Floats: ...
     def parameters(self, times: Floats) -> Floats: ...

@@ -1,7 +1,7 @@
 """Splines from data."""
 
 from collections.abc import Iterable
-from typing import Literal
+from typing import Literal, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,8 +11,9 @@ from . import _core
 from ._spline import BSpline
 
 Given = Iterable[tuple[int, ArrayLike]] | None
-End = Literal["natural", "clamped"] | Given
-Ends = Literal["not-a-knot", "natural", "clamped", "periodic"] | tuple[End, End] | None
+End = Literal["natural", "clamped", "rest"] | Given
+Named = Literal["not-a-knot", "natural", "clamped", "rest", "periodic"]
+Ends = Named | tuple[End, End] | None
 
 
 def _given(
@@ -31,15 +32,23 @@ def _given(
     return flat
 
 
-def _end(end: End) -> Given:
-    """The derivatives that scipy means by the name of one end."""
+def _end(end: End, degree: int) -> Given:
+    """The derivatives that are meant by the name of one end."""
     if not isinstance(end, str):
         return end
-    if end not in ("clamped", "natural"):
+    orders = {
+        "natural": [2],
+        "clamped": [1],
+        "rest": range(1, min(degree, 25) // 2 + 1),
+    }
+    if end not in orders:
         raise ValueError(
-            f'each of two ends must be "natural", "clamped" or a list of pairs, not {end!r}'
+            'each of two ends must be "natural", "clamped", "rest" or a list of pairs, '
+            f"not {end!r}"
         )
-    return [(1 if end == "clamped" else 2, 0.0)]
+    if end == "rest" and degree % 2 == 0:
+        raise ValueError(f"rest ends need an odd degree, not {degree}")
+    return [(order, 0.0) for order in orders[end]]
 
 
 def interpolate(
@@ -47,14 +56,16 @@ def interpolate(
 ) -> BSpline:
     """The spline through each of `points` at its time, like scipy's make_interp_spline.
 
-    `ends` takes the values of scipy's `bc_type`:
+    `ends` takes the values of scipy's `bc_type`, and the command's "rest":
 
     - "not-a-knot" or None, where nothing is known about the ends;
     - "natural", which gives a cubic no acceleration there;
     - "clamped", which gives a cubic no velocity there;
+    - "rest", which gives a cubic no velocity there, and a quintic no acceleration either;
     - "periodic", for a closed curve whose last point repeats its first;
     - two lists of `(order, value)` pairs, for the start and the end: `degree - 1` pairs in all.
-      In place of a list, "clamped" stands for `[(1, 0)]` and "natural" for `[(2, 0)]`.
+      In place of a list, "clamped" stands for `[(1, 0)]`, "natural" for `[(2, 0)]`, and "rest"
+      for a zero at each order up to half the degree.
 
     At degree 0 the curve takes the nearest point's value, where scipy takes the previous one's.
 
@@ -68,14 +79,17 @@ def interpolate(
     shape, degree = array.shape[1:], check.whole("degree", degree)
     if ends is None:
         ends = "not-a-knot"
-    if isinstance(ends, str) and ends != "clamped":
+    if isinstance(ends, str) and ends not in get_args(Named):
+        names = ", ".join(f'"{name}"' for name in get_args(Named))
+        raise ValueError(f"ends must be one of {names}, not {ends!r}")
+    if isinstance(ends, str) and ends not in ("clamped", "rest"):
         return BSpline._of(_core.interpolate(degree, data, ends, ([], [])), shape)
     sides: list[End] = (
         [ends] * 2 if isinstance(ends, str) else check.items("ends", ends)
     )
     if len(sides) != 2:
         raise ValueError("ends must be a name, or a list of pairs for each of two ends")
-    start, end = (_given("ends", _end(side), shape) for side in sides)
+    start, end = (_given("ends", _end(side, degree), shape) for side in sides)
     return BSpline._of(_core.interpolate(degree, data, None, (start, end)), shape)
 
 

@@ -278,11 +278,17 @@ class Resampled(_Poses):
     ) -> None:
         """As `Recording.save`. In CSV, `derivatives` adds velocities (1) and accelerations (2).
 
-        The format "imu" is what an IMU on the body reads, under a `gravity` of (0, 0, -9.81) unless
-        you give another vector.
+        The format "imu" is what an IMU on the body reads, under a `gravity` of 9.81 along -z unless
+        you give another size, or a vector in the world.
         """
         _check_apart(path, times_out)
         order = check.whole("derivatives", derivatives)
+        if gravity is not None and not check.floats("gravity", gravity).ndim:
+            if not (size := check.number("gravity", gravity)) >= 0:
+                raise ValueError(
+                    f"gravity must be a size along -z or a vector, not {size}"
+                )
+            gravity = (0, 0, -size)
         down = None if gravity is None else check.shaped("gravity", gravity, 3).tolist()
         _tell(self._native.save(path, format, order, times_out, down))
 

@@ -1,5 +1,6 @@
 """Path timing."""
 
+import math
 from dataclasses import dataclass
 
 from numpy.typing import ArrayLike
@@ -16,8 +17,8 @@ class PathLimits(Fields):
     """Limits on a motion, in the path's unit of length and in seconds. Give any mix of them.
 
     `speed` and `acceleration` limit the lengths of those vectors. `axis_speed` and
-    `axis_acceleration` limit each coordinate, with one number for each axis. The motion starts and
-    ends at rest, unless `start_speed` or `end_speed` says otherwise.
+    `axis_acceleration` limit each coordinate, with a number for each axis or one for them all. The
+    motion starts and ends at rest, unless `start_speed` or `end_speed` says otherwise.
 
     >>> line = BSpline.clamped([[0, 0], [6, 8]], 1)
     >>> motion = PathLimits(speed=2, acceleration=1).time(line)
@@ -36,10 +37,20 @@ class PathLimits(Fields):
 
     def __post_init__(self) -> None:
         for name, value in vars(self).items():
-            if value is not None and name.startswith("axis_"):
+            if value is None and name not in ("start_speed", "end_speed"):
+                continue
+            if name.startswith("axis_") and check.floats(name, value).ndim:
                 vars(self)[name] = tuple(check.shaped(name, value, None).tolist())
-            elif value is not None or name.endswith(("start_speed", "end_speed")):
+            else:
                 vars(self)[name] = check.number(name, value)
+        self._checked(dimension=1)
+
+    def _checked(self, dimension: int) -> _core.Limits:
+        limits = dict(vars(self))
+        for name in ("axis_speed", "axis_acceleration"):
+            if isinstance(limits[name], float):
+                limits[name] = [limits[name]] * dimension
+        return _core.Limits(**limits)
 
     def time(self, path: BSpline) -> "TimedPath":
         """The motion along the whole path that keeps these limits, within 1% of the fastest."""
@@ -57,12 +68,7 @@ class TimedPath:
         if not isinstance(limits, PathLimits):
             raise TypeError(f"limits must be PathLimits, not {type(limits).__name__}")
         self._limits, self._path = limits, path
-        self._native = _core.TimedPath(
-            path._spline,
-            (limits.speed, limits.acceleration),
-            (limits.axis_speed, limits.axis_acceleration),
-            (limits.start_speed, limits.end_speed),
-        )
+        self._native = limits._checked(math.prod(path._shape)).time(path._spline)
 
     @property
     def duration(self) -> float:

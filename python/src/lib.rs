@@ -26,7 +26,7 @@ mod _core {
         smoothing::{smooth_points, smooth_rotations},
         spline::{Callable, Spline},
         tables::{emit, matrix, verify},
-        timing::TimedPath,
+        timing::{Limits, TimedPath},
     };
 
     #[pymodule_export]

@@ -22,7 +22,7 @@ pub fn smooth_points(
 ) -> PyResult<(Spline, f64, Vec<usize>)> {
     let (smoother, points) = (smoother(times.as_slice()?, cutoff), points.as_slice()?);
     let fit = py
-        .detach(|| smoother.coordinates(dimension, points))
+        .detach(|| smoother.points_dynamic(dimension, points))
         .map_err(refused)?;
     let (cutoff, outliers) = (fit.cutoff(), fit.outliers().to_vec());
     Ok((fit.into_curve().into(), cutoff, outliers))

@@ -7,39 +7,42 @@ use crate::convert::{Array, Floats, filled, mapped, refused};
 use crate::spline::Spline;
 
 #[pyclass(frozen, module = "knotsmith._core")]
+pub struct Limits(PathLimits);
+
+#[pymethods]
+impl Limits {
+    #[new]
+    fn new(
+        speed: Option<f64>,
+        acceleration: Option<f64>,
+        axis_speed: Option<Vec<f64>>,
+        axis_acceleration: Option<Vec<f64>>,
+        start_speed: f64,
+        end_speed: f64,
+    ) -> PyResult<Self> {
+        let all = PathLimits::new()
+            .start_speed(start_speed)
+            .end_speed(end_speed);
+        let all = speed.into_iter().fold(all, PathLimits::speed);
+        let all = acceleration.into_iter().fold(all, PathLimits::acceleration);
+        let all = axis_speed.into_iter().fold(all, PathLimits::axis_speed);
+        let all = axis_acceleration
+            .iter()
+            .fold(all, PathLimits::axis_acceleration);
+        all.check().map(|()| Self(all)).map_err(refused)
+    }
+
+    fn time(&self, py: Python<'_>, path: &Spline) -> PyResult<TimedPath> {
+        let motion = py.detach(|| self.0.time_dynamic(&path.curve));
+        motion.map(TimedPath).map_err(refused)
+    }
+}
+
+#[pyclass(frozen, module = "knotsmith._core")]
 pub struct TimedPath(timing::TimedPath<[f64]>);
 
 #[pymethods]
 impl TimedPath {
-    /// Both kinds of limits are on the speed, then on the acceleration.
-    #[new]
-    fn new(
-        py: Python<'_>,
-        path: &Spline,
-        limits: [Option<f64>; 2],
-        axis_limits: [Option<Vec<f64>>; 2],
-        end_speeds: [f64; 2],
-    ) -> PyResult<Self> {
-        let mut all = PathLimits::new()
-            .start_speed(end_speeds[0])
-            .end_speed(end_speeds[1]);
-        for (limit, set) in limits
-            .into_iter()
-            .zip([PathLimits::speed, PathLimits::acceleration])
-        {
-            all = limit.into_iter().fold(all, set);
-        }
-        for (limits, set) in axis_limits
-            .into_iter()
-            .zip([PathLimits::axis_speed, PathLimits::axis_acceleration])
-        {
-            all = limits.into_iter().fold(all, set);
-        }
-        py.detach(|| all.time_dynamic(&path.curve))
-            .map(Self)
-            .map_err(refused)
-    }
-
     fn duration(&self) -> f64 {
         self.0.duration()
     }
@@ -50,7 +53,7 @@ impl TimedPath {
         let mut state = vec![0.0; lower + dimension];
         filled(py, &[times.len(), dimension], |out| {
             for (&t, out) in times.iter().zip(out.chunks_mut(dimension)) {
-                self.0.state_into(t, &mut state).map_err(refused)?;
+                self.0.derivatives(t, &mut state).map_err(refused)?;
                 out.copy_from_slice(&state[lower..]);
             }
             Ok(())

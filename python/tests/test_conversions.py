@@ -1,6 +1,7 @@
 """Arrays, errors, threads, pickles and documentation."""
 
 import copy
+import datetime
 import doctest
 import pickle
 import re
@@ -129,6 +130,16 @@ def test_a_curve_keeps_its_own_arrays():
             ValueError,
             "the path has 3",
         ),
+        (lambda: ks.PathLimits(speed=-1), ValueError, "speed must be positive"),
+        (lambda: ks.PathLimits(axis_speed=[1, 0]), ValueError, "speed of axis 1"),
+        (lambda: ks.PathLimits(axis_acceleration=np.nan), ValueError, "found NaN"),
+        (lambda: ks.PathLimits(speed=1, end_speed=-1), ValueError, "end speed"),
+        (lambda: ks.fit([0, 1], [1, 2], count=2, period=-4), ValueError, "period.*-4"),
+        (lambda: ks.interpolate([0, 1], [1, 2], 4, "rest"), ValueError, "odd degree"),
+        (lambda: PATH(np.arange(2).astype("m8[ms]")), TypeError, "timedeltas.*divide"),
+        (lambda: PATH(datetime.timedelta(1)), TypeError, "timedeltas.*divide"),
+        (lambda: PATH(np.datetime64("2020-01-01")), TypeError, "dates.*subtract"),
+        (lambda: WALK.resample(at=np.zeros(1, "M8[s]")), TypeError, "dates.*ns"),
         (lambda: ks.TrapezoidProfile(-1, 1), ValueError, "max_velocity"),
         (lambda: ks.matrix("clamped", 3), ValueError, "needs points="),
         (lambda: ks.matrix("open", 3, span=1), ValueError, "takes no span="),

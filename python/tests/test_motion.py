@@ -102,3 +102,16 @@ def test_smoothing_finds_the_motion_and_the_outliers(tmp_path):
     smooth.save(tmp_path / "imu.csv", "imu", gravity=[0, 0, -1.62])
     readings = np.loadtxt(tmp_path / "imu.csv", delimiter=",")[50:-50]
     assert_allclose(readings[:, [3, 6]] - [0.5, 1.62], 0, atol=0.05)
+
+
+def test_one_axis_limit_serves_every_axis():
+    path = ks.BSpline.clamped([[0, 0], [1, 2], [3, 2], [4, 0]], 3)
+    one = ks.PathLimits(axis_speed=2, axis_acceleration=3)
+    each = ks.PathLimits(axis_speed=[2, 2], axis_acceleration=[3, 3])
+    assert one.time(path).duration == each.time(path).duration
+
+
+def test_rest_ends_of_a_quintic_give_the_minimum_jerk_move():
+    t = np.linspace(0, 1, 7)
+    move = ks.interpolate([0, 1], [0, 1], degree=5, ends="rest")
+    assert np.allclose(move(t), 10 * t**3 - 15 * t**4 + 6 * t**5, rtol=0, atol=1e-14)

@@ -1,7 +1,7 @@
 //! The curve that the arguments ask for, and the words for why there is none.
 
 use anyhow::{Result, bail, ensure};
-use knotsmith::spline::{self, DynSpline, Kind, Spacing, SplineError};
+use knotsmith::spline::{self, DynSpline, Kind, SplineError, TimeRule};
 use knotsmith_io::internal::Points;
 
 /// What settles the ends of a curve through waypoints.
@@ -19,7 +19,7 @@ pub enum Ends {
 
 /// How waypoints that have no times get them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub enum Times {
+pub enum Rule {
     /// Every step takes the same time
     Even,
     /// A step's time goes with its length, which keeps the speed steady
@@ -51,15 +51,15 @@ pub fn from_control_points(
 }
 
 /// Gives `waypoints` their times. A loop that needs it gets its first point again at the end.
-pub fn give_times(waypoints: &mut Points, times: Times, is_loop: bool, clock: Clock) -> Result<()> {
-    let spacing = match times {
-        Times::Even => Spacing::Even,
-        Times::ChordLength => Spacing::ChordLength,
-        Times::Centripetal => Spacing::Centripetal,
+pub fn give_times(waypoints: &mut Points, rule: Rule, is_loop: bool, clock: Clock) -> Result<()> {
+    let rule = match rule {
+        Rule::Even => TimeRule::Even,
+        Rule::ChordLength => TimeRule::ChordLength,
+        Rule::Centripetal => TimeRule::Centripetal,
     };
     let (dimension, points) = (waypoints.dimension(), &waypoints.coordinates);
     let times = match DynSpline::waypoint_times(
-        spacing,
+        rule,
         dimension,
         points,
         is_loop,
@@ -68,7 +68,7 @@ pub fn give_times(waypoints: &mut Points, times: Times, is_loop: bool, clock: Cl
     ) {
         Err(SplineError::RepeatedPoint { index, .. }) => bail!(
             "waypoints {index} and {} are in the same place, so no time would pass between them; \
-             leave one out, or use --times even",
+             leave one out, or use --time-rule even",
             index % waypoints.count() + 1
         ),
         result => result?,

@@ -15,13 +15,13 @@ use knotsmith_io::internal::{PointOptions, Points, RowWriter, name_and_unit};
 use crate::input::{self, DialectArgs};
 use crate::terminal::Terminal;
 use crate::{Status, output};
-use curve::{Clock, Ends, Times};
+use curve::{Clock, Ends, Rule};
 
 const EXAMPLES: &str = "\
 Examples:
   knotsmith sample path.csv --degree 3 --count 500 --derivatives 2 --plot path.svg
   knotsmith sample stops.csv --degree 5 --waypoints --ends rest -o motion.csv
-  knotsmith sample joints.csv --waypoints --monotone --times centripetal --peaks
+  knotsmith sample joints.csv --waypoints --monotone --time-rule centripetal --peaks
   knotsmith sample path.csv --degree 3 --speed 2 --acceleration 3 --rate 100 --plot motion.svg";
 
 /// The arguments of `sample`.
@@ -96,7 +96,7 @@ pub struct Args {
 
     /// How waypoints without times get them; --spacing is then the mean step [default: even]
     #[arg(long, value_name = "RULE", requires = "waypoints", conflicts_with_all = ["open", "time"], help_heading = "Waypoints")]
-    times: Option<Times>,
+    time_rule: Option<Rule>,
 
     #[command(flatten)]
     limits: timing::Args,
@@ -209,12 +209,12 @@ fn through(args: &Args, degree: usize, points: &mut Points, clock: Clock) -> Res
         "the monotone curve has degree 3, not {degree}"
     );
     ensure!(
-        points.times.is_none() || args.times.is_none(),
-        "it has a column of times, so --times does not apply"
+        points.times.is_none() || args.time_rule.is_none(),
+        "it has a column of times, so --time-rule does not apply"
     );
-    let times = args.times.unwrap_or(Times::Even);
-    if points.times.is_none() && (args.monotone || times != Times::Even) {
-        curve::give_times(points, times, ends == Ends::Periodic, clock)?;
+    let rule = args.time_rule.unwrap_or(Rule::Even);
+    if points.times.is_none() && (args.monotone || rule != Rule::Even) {
+        curve::give_times(points, rule, ends == Ends::Periodic, clock)?;
     }
     match &points.times {
         Some(times) if args.monotone => Ok(DynSpline::monotone(

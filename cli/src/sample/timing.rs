@@ -117,7 +117,7 @@ impl Motion {
             Some(rate) if index + 1 < count => index as f64 / rate,
             _ => self.evenly(index, count),
         };
-        self.path.state_into(t, row)?;
+        self.path.derivatives(t, row)?;
         Ok(t)
     }
 
@@ -131,7 +131,7 @@ impl Motion {
         let count = (MAX_POINTS / dimension).clamp(401, 20_001) as u64;
         let mut rows = vec![0.0; count as usize * 3 * dimension];
         for (index, row) in (0..).zip(rows.chunks_mut(3 * dimension)) {
-            self.path.state_into(self.evenly(index, count), row)?;
+            self.path.derivatives(self.evenly(index, count), row)?;
         }
         let level = |value: f64| [[0.0, value], [self.path.duration(), value]];
 

@@ -20,7 +20,7 @@ fn times_follow_the_distances_and_keep_the_duration() {
     for (rule, corner) in [("even", 10), ("chord-length", 18), ("centripetal", 15)] {
         for curve in ["--degree 2", "--monotone"] {
             let call = format!(
-                "sample in --waypoints {curve} --times {rule} --start 5 --spacing 10 --count 21"
+                "sample in --waypoints {curve} --time-rule {rule} --start 5 --spacing 10 --count 21"
             );
             let rows = folder.run(&call).rows();
             assert_near(&rows[corner], &[5.0 + corner as f64, 9.0, 0.0], 1e-13);
@@ -28,7 +28,7 @@ fn times_follow_the_distances_and_keep_the_duration() {
         }
     }
     for text in ["0,0\n3,0\n3,4\n", "0,0\n3,0\n3,4\n0,0\n"] {
-        let call = "sample in --waypoints --degree 3 --periodic --times chord-length --count 13 --plot p.svg";
+        let call = "sample in --waypoints --degree 3 --periodic --time-rule chord-length --count 13 --plot p.svg";
         let rows = given(text).run(call).rows();
         assert_near(
             &[&rows[7][..], &rows[12]].concat(),
@@ -58,12 +58,12 @@ fn what_does_not_go_together_is_named() {
     let folder = given("0\n1\n1\n2\n");
     for (flags, cause) in [
         ("--monotone", "--waypoints"),
-        ("--degree 3 --open --times even", "cannot be used with"),
+        ("--degree 3 --open --time-rule even", "cannot be used with"),
         ("--waypoints --monotone --degree 5", "has degree 3, not 5"),
         ("--waypoints --monotone --periodic", "cannot be used with"),
         ("--waypoints --monotone --spacing 0", "must be positive"),
         (
-            "--waypoints --degree 3 --times centripetal",
+            "--waypoints --degree 3 --time-rule centripetal",
             "waypoints 2 and 3 are in the same place",
         ),
         ("--degree 3 --peaks --count 5", "cannot be used with"),
@@ -71,7 +71,7 @@ fn what_does_not_go_together_is_named() {
         folder.refuses(&format!("sample in {flags}"), cause);
     }
     given("t,x\n0,1\n1,2\n").refuses(
-        "sample in --waypoints --degree 1 --times chord-length",
-        "--times does not apply",
+        "sample in --waypoints --degree 1 --time-rule chord-length",
+        "--time-rule does not apply",
     );
 }

@@ -32,3 +32,14 @@ functions! {
     fn sin_cos(x) -> (f64, f64) = sincos;
     fn sqrt(x) -> f64 = sqrt;
 }
+
+/// The value and the slope at `u` of the polynomial with these `coefficients`, the highest first.
+#[cfg(any(feature = "std", feature = "libm"))]
+#[inline]
+pub(crate) fn value_and_slope<C: core::borrow::Borrow<f64>>(
+    coefficients: impl IntoIterator<Item = C>,
+    u: f64,
+) -> (f64, f64) {
+    let step = |(value, slope): (f64, f64), c: C| (value * u + c.borrow(), slope * u + value);
+    coefficients.into_iter().fold((0.0, 0.0), step)
+}

@@ -138,7 +138,7 @@ impl<'a> Smoother<'a> {
     /// # Errors
     /// Those of `points`; and if the coordinates do not make whole points.
     #[cfg(feature = "dynamic")]
-    pub fn coordinates(
+    pub fn points_dynamic(
         self,
         dimension: usize,
         points: &[f64],

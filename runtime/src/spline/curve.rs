@@ -211,3 +211,35 @@ pub trait Curve:
 
     curve_methods!(, Self::Point);
 }
+
+/// A curve with a tree of boxes around its spans, which finds closest points without visiting every
+/// span. A curve's `index` method makes one.
+///
+/// ```
+/// use knotsmith::{BSpline, Degree};
+///
+/// let points: Vec<_> = (0..1000).map(|i| [f64::from(i), 0.0]).collect();
+/// let road = BSpline::open(Degree::<1>, &points, 0.0, 1.0)?;
+/// let index = road.index();
+/// for x in [12.25, 700.5] {
+///     assert_eq!(index.closest_point([x, 3.0]).point, [x, 0.0]);
+/// }
+/// # Ok::<(), knotsmith::spline::SplineError>(())
+/// ```
+#[cfg(all(feature = "alloc", any(feature = "std", feature = "libm")))]
+#[derive(Clone, Debug)]
+pub struct SpanIndex<'a, C: Curve> {
+    pub(super) curve: &'a C,
+    pub(super) tree: super::geometry::Tree<C::Point>,
+}
+
+#[cfg(all(feature = "alloc", any(feature = "std", feature = "libm")))]
+impl<C: Curve> SpanIndex<'_, C> {
+    /// What the curve's own `closest_point` gives. It does not allocate.
+    ///
+    /// The time is logarithmic in the number of spans, plus that of the spans which are about as
+    /// close as the closest.
+    pub fn closest_point(&self, target: C::Point) -> super::ClosestPoint<C::Point> {
+        super::geometry::closest_in_tree(self.curve, &self.tree, target)
+    }
+}

@@ -19,7 +19,8 @@ macro_rules! edit_methods {
     ($spline:ident => $controlled:expr) => {
         /// The same curve with one more knot, at time `t`, and one more control point. That gives
         /// `set_point` finer control there, or at a repeated knot lets it make a corner. A periodic
-        /// curve stays periodic.
+        /// curve stays periodic, with the same period. The serde form has only the knots, so a copy
+        /// read from it takes the domain's width, which far from time 0 is rounded.
         ///
         /// # Errors
         /// If `t` is NaN or outside the domain. A periodic curve accepts every finite time.
@@ -81,7 +82,7 @@ fn insert_knot<C: Controlled>(
     }
     // A loop's first and last points also depend on the knots of the laps before and after. So the
     // knot goes into every lap that is near enough, the latest first, and one lap is cut out again.
-    // On a list of knots, a lap is as long as the domain.
+    // Here a lap is as long as the domain, so that the seam stays shut.
     let mut polygon = Polygon::of(spline, -(k as i64)..(lap + k) as i64, end - start);
     let (before, after) = ((span + k) / lap, (lap + k - 1 - span) / lap);
     for copy in (0..=before + after).rev() {
@@ -90,7 +91,7 @@ fn insert_knot<C: Controlled>(
     }
     polygon.keep(k + before..k + before + lap + 1);
     let mut finer = polygon.into_spline()?;
-    finer.knots.wraps = true;
+    finer.knots.wrap_as(timeline);
     Ok(finer)
 }
 

@@ -103,6 +103,7 @@ pub enum SplineError {
         remedy: &'static str,
     },
     /// No spline on these knots meets all that is fixed at its ends.
+    #[non_exhaustive]
     ConflictingEnds,
     /// The rotation at `index` is NaN.
     BadRotation { index: usize },
@@ -129,10 +130,11 @@ pub enum SplineError {
     #[non_exhaustive]
     NoSmoothMotion,
     /// A curve was asked for whose points have no coordinates.
-    NoAxes,
-    /// The sample at `index` was asked for, of `count`.
     #[non_exhaustive]
-    NoSuchSample { index: u64, count: u64 },
+    NoAxes,
+    /// The `period` of a closed curve is NaN, above 10³⁰⁰, or below 10⁻³⁰⁰ for each span.
+    #[non_exhaustive]
+    BadPeriod { period: f64 },
     /// Coordinate `axis` was asked for, of `axes`.
     #[non_exhaustive]
     NoSuchAxis { axis: usize, axes: usize },
@@ -285,7 +287,10 @@ impl fmt::Display for SplineError {
                 "the problem is ill-conditioned: from time {from:?} to {to:?}, rounding would leave \
                  fewer than 7 digits of the curve; {remedy}"
             ),
-            Self::ConflictingEnds => f.write_str("no spline on these knots meets all that is fixed at its ends; fix less, or use more control points"),
+            Self::ConflictingEnds => f.write_str(
+"no spline on these knots meets all that is fixed at its ends; fix less, or use \
+                 more control points",
+),
             Self::BadRotation { index } => write!(f, "rotation {index} is not finite"),
             Self::BadRate { index, value } => write!(
                 f,
@@ -322,12 +327,9 @@ impl fmt::Display for SplineError {
                 "the rotations follow no smooth motion; neighbours must be well under a half turn apart",
             ),
             Self::NoAxes => f.write_str("a point must have at least one coordinate"),
-            Self::NoSuchSample { index, count } => {
-                write!(
-                    f,
-                    "there is no sample {index} among {count}, counted from 0"
-                )
-            }
+            Self::BadPeriod { period } => {
+ write!(f, "the period must be positive, and from about 1e-300 to 1e300, found {period:?}")
+ }
         }
     }
 }

@@ -55,13 +55,13 @@ pub use bezier::Bezier;
 pub use bspline::{BSpline, Kind};
 pub use control_points::Weights;
 pub use curve::Curve;
+#[cfg(all(feature = "alloc", any(feature = "std", feature = "libm")))]
+pub use curve::SpanIndex;
 #[cfg(feature = "dynamic")]
 pub use dynamic::{DynFit, DynSpline, Extrapolation};
 pub use error::SplineError;
 #[cfg(all(feature = "alloc", any(feature = "std", feature = "libm")))]
-pub use fitting::{Ends, Fit, Spacing};
-#[cfg(all(feature = "alloc", any(feature = "std", feature = "libm")))]
-pub use geometry::SpanIndex;
+pub use fitting::{Ends, Fit, TimeRule};
 #[cfg(any(feature = "std", feature = "libm"))]
 pub use geometry::{Bounds, ClosestPoint, Hull, Peak};
 pub use kernel::simd::BatchPath;

@@ -149,7 +149,7 @@ where
         let lost = K::DEGREE - L::DEGREE;
         let knots = self.knots()[lost..self.knots().len() - lost].to_vec();
         let mut spline = NonUniformBSpline::new(L::default(), points, knots)?;
-        spline.knots.wraps = self.knots.wraps;
+        spline.knots.wrap_as(self.timeline());
         Ok(spline)
     }
 

@@ -46,7 +46,8 @@ macro_rules! query_methods {
         /// in logarithmic time. It borrows the curve. Making it takes time n log n for n spans.
         #[cfg(feature = "alloc")]
         $vis fn index(&self) -> $crate::spline::SpanIndex<'_, Self> {
-            $crate::spline::SpanIndex::new(self)
+            let tree = $crate::spline::geometry::tree_of(self);
+            $crate::spline::SpanIndex { curve: self, tree }
         }
 
         /// The integral of the position by time from `from` to `to`, exact but for rounding. Its

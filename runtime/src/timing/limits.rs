@@ -88,16 +88,28 @@ impl PathLimits {
         self.schedule(Path::of_dynamic(path)).map(TimedPath::new)
     }
 
-    fn schedule(&self, mut path: Path) -> Result<Schedule, TimingError> {
-        let weights = Weights::new(&self.speed, &self.acceleration, path.dimension)?;
-        for (name, value) in ["start speed", "end speed"]
-            .into_iter()
-            .zip(self.end_speeds)
-        {
+    /// Checks all that needs no path. It is for the Python package, and no promise.
+    #[doc(hidden)]
+    pub fn check(&self) -> Result<(), TimingError> {
+        for (name, limit) in [("speed", &self.speed), ("acceleration", &self.acceleration)] {
+            let axes = (0..).map(Some).zip(limit.axes.iter().flatten().copied());
+            let mut all = axes.chain(limit.length.map(|value| (None, value)));
+            if let Some((axis, value)) = all.find(|(_, value)| value.is_nan() || *value <= 0.0) {
+                return Err(TimingError::BadLimit { name, axis, value });
+            }
+        }
+        let names = ["start speed", "end speed"];
+        for (name, value) in names.into_iter().zip(self.end_speeds) {
             if !(0.0..f64::INFINITY).contains(&value) {
                 return Err(TimingError::BadSpeed { name, value });
             }
         }
+        Ok(())
+    }
+
+    fn schedule(&self, mut path: Path) -> Result<Schedule, TimingError> {
+        self.check()?;
+        let weights = Weights::new(&self.speed, &self.acceleration, path.dimension)?;
         weights.set_metric(&mut path.metric);
         Schedule::new(path, &weights, self.end_speeds)
     }

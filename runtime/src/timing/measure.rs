@@ -8,7 +8,8 @@
 //! where q′ = e·p + r. For u that is p = 1, e = 0 and r = q′. For the chord, e is the direction at
 //! the cell's middle, p the part of q′ along it, and r the rest.
 
-use super::path::{Path, reach, slope_in_cell, value_and_slope};
+use super::path::{Path, reach, slope_in_cell};
+use crate::math::value_and_slope;
 use crate::spline::basis::cox_de_boor::MAX_DEGREE;
 
 /// A polynomial in λ, highest power first, of up to the length of a path's slope.

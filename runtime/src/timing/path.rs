@@ -3,9 +3,10 @@
 use alloc::vec::Vec;
 
 use crate::math::magnitude::norm;
+use crate::math::value_and_slope;
 use crate::spline::geometry::span::SpanPolynomial;
 use crate::spline::kernel::simd::Portable;
-use crate::spline::knots::Timeline;
+use crate::spline::knots::{Timeline, time_between};
 use crate::spline::point::Arithmetic;
 use crate::spline::{Curve, DegreeMarker};
 
@@ -105,11 +106,7 @@ impl Path {
 
     /// The curve's own time at `u` in `span`, exact at both knots.
     pub fn parameter(&self, span: usize, u: f64) -> f64 {
-        let [left, right] = self.spans[span].knots;
-        if u >= 0.5 {
-            return right;
-        }
-        (left + (u + 0.5) * (right - left)).clamp(left, right)
+        time_between(self.spans[span].knots, u)
     }
 }
 
@@ -128,13 +125,6 @@ impl SpanPolynomial for Axes<'_> {
     fn coefficient(&self, row: usize, axis: usize) -> f64 {
         self.0[axis * (self.degree() + 1) + row]
     }
-}
-
-/// A polynomial's value and slope at `u`.
-#[inline]
-pub(super) fn value_and_slope(polynomial: &[f64], u: f64) -> (f64, f64) {
-    let step = |(value, slope): (f64, f64), c: &f64| (value * u + c, slope * u + value);
-    polynomial.iter().fold((0.0, 0.0), step)
 }
 
 /// Where in `range` the rising function `f` reaches `level`.

@@ -6,11 +6,12 @@ use super::cell::Conditions;
 use super::error::TimingError;
 use super::measure::{Kind, Measure, Powers};
 use super::passes::{Phase, phases};
-use super::path::{Path, reach, value_and_slope};
+use super::path::{Path, reach};
 use super::refine::fastest;
 use super::series::Series;
 use super::stretch::{Line, Stretch, stretches};
 use super::weights::Weights;
+use crate::math::value_and_slope;
 
 /// A phase of a cell, and the time at which it starts.
 #[derive(Clone, Copy, Debug)]

@@ -8,8 +8,9 @@
 use alloc::vec::Vec;
 
 use super::error::TimingError;
-use super::path::{Axes, Path, size, slope_in_cell, value_and_slope};
+use super::path::{Axes, Path, size, slope_in_cell};
 use crate::math::magnitude::norm;
+use crate::math::value_and_slope;
 use crate::spline::geometry::roots::{extrema_of_axis, extrema_of_norm};
 
 /// Directions that differ by less than this angle are the same: the velocity jumps by no more than

@@ -135,7 +135,7 @@ impl TimedPath<[f64]> {
     ///
     /// # Errors
     /// If `out` is not a whole number of points, or is more than 8.
-    pub fn state_into(&self, t: f64, out: &mut [f64]) -> Result<(), SplineError> {
+    pub fn derivatives(&self, t: f64, out: &mut [f64]) -> Result<(), SplineError> {
         let (dimension, orders) = (self.dimension(), out.len().div_ceil(self.dimension()));
         check_length("outputs", out.len(), orders * dimension)?;
         crate::spline::error::check_limit(

@@ -21,26 +21,21 @@ pub(super) struct Factors {
 
 impl Factors {
     fn new(name: &'static str, limit: &Limit, expected: usize) -> Result<Self, TimingError> {
-        let factor = |axis, value: f64| match value > 0.0 {
-            true => Ok(1.0 / value),
-            false => Err(TimingError::BadLimit { name, axis, value }),
+        let axes = match &limit.axes {
+            Some(limits) => limits.iter().map(|limit| 1.0 / limit).collect(),
+            None => vec![0.0; expected],
         };
-        let mut axes = vec![0.0; expected];
-        if let Some(limits) = &limit.axes {
-            let found = limits.len();
-            if found != expected {
-                return Err(TimingError::WrongLength {
-                    name,
-                    found,
-                    expected,
-                });
-            }
-            for (axis, &value) in limits.iter().enumerate() {
-                axes[axis] = factor(Some(axis), value)?;
-            }
+        match axes.len() {
+            found if found != expected => Err(TimingError::WrongLength {
+                name,
+                found,
+                expected,
+            }),
+            _ => Ok(Self {
+                length: limit.length.map_or(0.0, f64::recip),
+                axes,
+            }),
         }
-        let length = limit.length.map_or(Ok(0.0), |value| factor(None, value))?;
-        Ok(Self { length, axes })
     }
 
     /// The tightest limit on a motion along `axis` alone.

@@ -381,7 +381,7 @@ fn the_curve_is_evaluated_in_batches_and_stored() {
         .collect();
     let dynamic = Smoother::new(&times)
         .cutoff(2.0)
-        .coordinates(3, &flat)
+        .points_dynamic(3, &flat)
         .unwrap();
     let mut point = [0.0; 3];
     dynamic.curve().eval(1.0, 0, &mut point).unwrap();

@@ -77,10 +77,10 @@ fn ends_can_settle_a_fit_but_not_contradict_each_other() {
         rise.clamped(CUBIC, 99_999_999),
         Err(SplineError::TooFewPoints { .. })
     ));
-    assert_eq!(
+    assert!(matches!(
         rise.clamped(Degree::<2>, 3).err(),
-        Some(SplineError::ConflictingEnds)
-    );
+        Some(SplineError::ConflictingEnds { .. })
+    ));
     for given in [&[(4, 0.0)][..], &[(0, 0.0), (0, 0.0)]] {
         assert!(matches!(
             fit.end(given).clamped(CUBIC, 4),

@@ -102,14 +102,14 @@ fn bad_shapes_are_refused() {
     };
     let message =
         |degree, dimension, points| make(degree, dimension, points).unwrap_err().to_string();
-    assert_eq!(make(1, 0, &[]), Err(SplineError::NoAxes));
+    assert!(matches!(make(1, 0, &[]), Err(SplineError::NoAxes { .. })));
     assert_eq!(message(1, 2, &[0.0; 5]), "expected 6 coordinates, found 5");
     assert!(message(usize::MAX, 1, &[0.0; 5]).starts_with("the degree must be at most 25"));
     assert!(message(1, 2, &[0.0, 0.0, 0.0, f64::NAN]).starts_with("coordinate 1 of point 1"));
     let line = make(1, 2, &[0.0; 4]).unwrap();
     assert!(line.eval(0.0, 0, &mut [0.0; 3]).is_err());
     assert!(line.eval_into(&[0.0], 0, &mut [0.0; 3]).is_err());
-    assert!(line.sample(0, 1, &mut [0.0; 3]).is_err() && line.sample(0, 0, &mut []).is_err());
+    assert!(line.sample(0, 1, &mut [0.0; 3]).is_err());
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use knotsmith::spline::{DynSpline, Extrapolation, Fit, Kind, SplineError};
+use knotsmith::spline::{DynSpline, Ends, Extrapolation, Fit, Kind, SplineError};
 use knotsmith::{BSpline, Degree};
 
 const CUBIC: Degree<3> = Degree;
@@ -20,11 +20,21 @@ fn a_late_loop_stays_in_step_with_one_that_starts_at_zero() {
         let late = BSpline::periodic(CUBIC, POINTS, start, 0.1).unwrap();
         let dynamic = DynSpline::uniform(Kind::Periodic, 3, 1, &POINTS, start, 0.1).unwrap();
         let part = late.trimmed(start - 100.0, start + 100.0).unwrap();
+        let finer = late.insert_knot(start + 0.125).unwrap();
+        let finest = finer.insert_knot(start + 7.0).unwrap();
+        let copy = finest.map_points(|point| point).unwrap().prepare();
+        let through = DynSpline::interpolate_evenly(3, 1, &POINTS, Ends::Periodic, start, 0.1);
+        let mut batch = [0.0; 16];
+        let times = [start + 3000.0; 16];
+        through.unwrap().eval_into(&times, 0, &mut batch).unwrap();
+        assert_close(batch[0], POINTS[0]);
         for t in [-86_400.125, -99.25, 0.5, 99.75, 3600.125] {
             let mut single = [0.0];
             dynamic.eval(start + t, 0, &mut single).unwrap();
             assert_close(single[0], early.eval(t));
             assert_close(late.eval(start + t), early.eval(t));
+            assert_close(finer.eval(start + t), early.eval(t));
+            assert_close(copy.eval(start + t), early.eval(t));
             assert_close(late.integral(start, start + t), early.integral(0.0, t));
             assert_close(
                 late.time_at_length(start, 9.0 * t) - start,
@@ -65,8 +75,18 @@ fn the_two_ends_of_a_fitted_loop_must_agree() {
     let computed = [(0, 1.0_f64.next_up())];
     let closed = fit.end(&computed).periodic(CUBIC, 4, 5.0).unwrap();
     assert!((closed.eval(0.0) - 1.0).abs() < 1e-14);
-    assert_eq!(
+    assert!(matches!(
         fit.end(&[(0, 2.0)]).periodic(CUBIC, 4, 5.0).err(),
-        Some(SplineError::ConflictingEnds)
-    );
+        Some(SplineError::ConflictingEnds { .. })
+    ));
+}
+
+#[test]
+fn a_bad_period_is_named_as_it_was_given() {
+    let fit = Fit::new(&[0.0, 1.0, 2.0, 3.0], &[0.0; 4]);
+    for period in [-2.0, 0.0, 1e-300, 1e301, f64::INFINITY, f64::NAN] {
+        let words = fit.periodic(CUBIC, 4, period).unwrap_err().to_string();
+        assert!(words.starts_with("the period must be positive"), "{words}");
+        assert!(words.ends_with(&format!("found {period:?}")), "{words}");
+    }
 }

@@ -1,6 +1,6 @@
 //! The monotone cubic, and times for waypoints that have none.
 
-use knotsmith::spline::{Ends, Spacing, SplineError};
+use knotsmith::spline::{Ends, SplineError, TimeRule};
 use knotsmith::{Degree, NonUniformBSpline};
 use knotsmith_tests::inputs::{EPOCH, MAP, exact_beside, waypoints};
 use knotsmith_tests::{assert_near, list, numbers, seeded, vectors};
@@ -63,20 +63,20 @@ fn chord_length_times_keep_bunched_waypoints_from_running_back() {
     };
     assert!(slowest(&[0.0, 1.0, 2.0, 3.0, 4.0]) < 0.0);
     assert_near(
-        slowest(&Spacing::ChordLength.times(&points).unwrap()),
+        slowest(&TimeRule::ChordLength.times(&points).unwrap()),
         1.0,
         1e-12,
     );
-    assert!(slowest(&Spacing::Centripetal.times(&points).unwrap()) > 0.0);
+    assert!(slowest(&TimeRule::Centripetal.times(&points).unwrap()) > 0.0);
     assert_eq!(
-        Spacing::Centripetal
+        TimeRule::Centripetal
             .times(&[0.0, 1.0, 1.0])
             .unwrap_err()
             .to_string(),
         "point 2 repeats the one before, so no time would pass between them; leave it out"
     );
     assert!(matches!(
-        Spacing::ChordLength.times(&[0.0, f64::NAN]),
+        TimeRule::ChordLength.times(&[0.0, f64::NAN]),
         Err(SplineError::BadPoint { index: 1, .. })
     ));
 }
@@ -108,7 +108,7 @@ proptest! {
         points.insert(0, [9.0; 3]);
         points.dedup();
         let larger: Vec<_> = points.iter().map(|&p| turned(p)).collect();
-        for (spacing, factor) in [(Spacing::ChordLength, 3.0), (Spacing::Centripetal, 3_f64.sqrt())] {
+        for (spacing, factor) in [(TimeRule::ChordLength, 3.0), (TimeRule::Centripetal, 3_f64.sqrt())] {
             for (found, t) in spacing.times(&larger).unwrap().into_iter().zip(spacing.times(&points).unwrap()) {
                 assert_near(found, factor * t, 1e-12 * t);
             }

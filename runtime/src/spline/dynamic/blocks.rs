@@ -128,7 +128,7 @@ impl DynSpline {
         let mut points: Vec<[f64; W]> = self.points.chunks(self.dimension).map(axes).collect();
         let Some(kind) = self.kind else {
             let mut spline = NonUniformBSpline::new(K::default(), points, self.knots())?;
-            spline.knots.wraps = self.knots.wraps;
+            spline.knots.wrap_as(self.knots.borrowed());
             return Ok(Box::new(spline.prepare()));
         };
         if kind == Kind::Periodic {

@@ -61,21 +61,19 @@ impl DynSpline {
     /// On evenly spaced knots, the rounding of the time does not reach the results.
     ///
     /// # Errors
-    /// If `index` is not below `count`, or `out` is not a whole number of points.
+    /// If `out` is not a whole number of points.
+    #[doc(hidden)]
     pub fn sample(&self, index: u64, count: u64, out: &mut [f64]) -> Result<f64, SplineError> {
-        if index >= count {
-            return Err(SplineError::NoSuchSample { index, count });
-        }
         check_length(
             "outputs",
             out.len(),
             out.len().next_multiple_of(self.dimension),
         )?;
         let ticks = self.ticks().0;
-        let ((first, last), steps) = (ticks.domain(), (count - 1) as f64);
+        let ((first, last), steps) = (ticks.domain(), count.saturating_sub(1) as f64);
         let tick = match index as f64 {
             0.0 => first,
-            index if index == steps => last,
+            index if index >= steps => last,
             // Multiplying first lands exactly on a knot, where the span to the right must apply.
             index if (last - first) * index < f64::MAX => {
                 (first + (last - first) * index / steps).min(last)

@@ -39,6 +39,7 @@ impl DynSpline {
     ///
     /// # Errors
     /// Those of `interpolate`; and if `spacing` is not positive.
+    #[doc(hidden)]
     pub fn interpolate_evenly(
         degree: usize,
         dimension: usize,

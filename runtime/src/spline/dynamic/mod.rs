@@ -1,4 +1,7 @@
 //! Splines whose degree and dimension are chosen at run time.
+//!
+//! The hidden methods are for the command and the Python package, which pin this crate's version.
+//! They are no promise.
 
 mod blocks;
 mod evaluate;
@@ -59,8 +62,6 @@ pub struct DynSpline {
 struct Clock {
     ticks: KnotList<Vec<f64>>,
     spacing: f64,
-    /// The domain as a loop, whose period is not rounded as its end is.
-    lap: EvenKnots,
 }
 
 impl DynSpline {
@@ -134,13 +135,9 @@ impl DynSpline {
         let lap = EvenKnots::new(start, spacing, self.domain().1 as usize, true)?;
         let times = self.knots().iter().map(|tick| start + tick * spacing);
         let mut knots = KnotList::new(times.collect(), self.degree)?;
-        knots.wraps = self.knots.wraps;
+        (knots.wraps, knots.period) = (self.knots.wraps, lap.period());
         let ticks = core::mem::replace(&mut self.knots, knots);
-        self.clock = Some(Clock {
-            ticks,
-            spacing,
-            lap,
-        });
+        self.clock = Some(Clock { ticks, spacing });
         Ok(self)
     }
 
@@ -181,12 +178,14 @@ impl DynSpline {
 
     /// The kind and the spacing of a spline that [`uniform`](Self::uniform) could have made. With
     /// them it is made again exactly, whereas [`knots`](Self::knots) are rounded.
+    #[doc(hidden)]
     pub fn kind_and_spacing(&self) -> Option<(Kind, f64)> {
         self.kind.map(|kind| (kind, self.ticks().1))
     }
 
     /// The time at which to plot each control point: its Greville abscissa, the mean of the k knots
     /// inside the stretch on which it acts. At degree 0 it is that stretch's middle.
+    #[doc(hidden)]
     pub fn point_times(&self) -> impl ExactSizeIterator<Item = f64> {
         self.knots().windows(self.degree + 2).map(|acting| {
             let inner = &acting[self.degree.min(1)..=self.degree.max(1)];

@@ -55,10 +55,6 @@ impl DynSpline {
             Extrapolation::Polynomial if t > end => {
                 return Some((self.end_span(End::Last), self.tick(t)));
             }
-            Extrapolation::Periodic => match &self.clock {
-                Some(clock) => clock.lap.confine(t),
-                None => knots.confine(t),
-            },
             _ => knots.confine(t),
         };
         Some((knots.place(t)?.0.span, self.tick(t)))

@@ -6,7 +6,7 @@ use super::DynSpline;
 use crate::math::magnitude::norm;
 use crate::spline::error::{SplineError, check_length};
 use crate::spline::fitting::interpolate::check_closed;
-use crate::spline::fitting::{Spacing, monotone};
+use crate::spline::fitting::{TimeRule, monotone};
 use crate::spline::knots::Timeline;
 use crate::spline::knots::check::{Repeats, check_times};
 use crate::spline::knots::even::EvenKnots;
@@ -33,17 +33,18 @@ impl DynSpline {
         Self::owning(3, dimension, controls, monotone::knots(times))
     }
 
-    /// The times that [`Spacing::times`] gives to `points`, moved to `start` and scaled so that a step
+    /// The times that [`TimeRule::times`] gives to `points`, moved to `start` and scaled so that a step
     /// lasts `mean_step` on average.
     ///
     /// If the path `is_loop` and its last point does not repeat the first, there is one more time:
     /// that of its return to the first point.
     ///
     /// # Errors
-    /// Those of `Spacing::times`; and if `points` is not made of whole points, or `mean_step` is not
+    /// Those of `TimeRule::times`; and if `points` is not made of whole points, or `mean_step` is not
     /// positive.
+    #[doc(hidden)]
     pub fn waypoint_times(
-        spacing: Spacing,
+        rule: TimeRule,
         dimension: usize,
         points: &[f64],
         is_loop: bool,
@@ -55,7 +56,7 @@ impl DynSpline {
         let (_, end) = EvenKnots::new(start, mean_step, steps, false)?.domain();
         let point = |index: usize| &points[index % count * dimension..][..dimension];
         let distance = |i| norm(point(i).iter().zip(point(i + 1)).map(|(a, b)| b - a));
-        let mut times = spacing.add_up((0..steps).map(distance))?;
+        let mut times = rule.add_up((0..steps).map(distance))?;
         let mean = times[steps] / steps as f64;
         times
             .iter_mut()

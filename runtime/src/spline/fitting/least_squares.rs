@@ -59,7 +59,10 @@ pub(crate) fn periodic(
     check_options(degree, data)?;
     check_count(count, 2)?;
     let (start, spacing) = (data.times[0], period / count as f64);
-    let lap = EvenKnots::new(start, spacing, count, true)?;
+    let lap = EvenKnots::new(start, spacing, count, true).map_err(|error| match error {
+        SplineError::BadSpacing { .. } => SplineError::BadPeriod { period },
+        _ => error,
+    })?;
     // Each point goes where the curve takes its time, but the lap's end is its start.
     let phase = |&t: &f64| {
         Some(lap.confine(t))

@@ -11,10 +11,10 @@ pub(crate) mod interpolate;
 pub(crate) mod least_squares;
 pub(super) mod monotone;
 mod pass;
-mod spacing;
 pub(crate) mod system;
+mod time_rule;
 mod trust;
-pub use spacing::Spacing;
+pub use time_rule::TimeRule;
 
 use alloc::vec::Vec;
 

@@ -10,26 +10,6 @@ use crate::math::magnitude::norm;
 use crate::spline::kernel::piecewise::Piecewise;
 use crate::spline::knots::Timeline;
 
-/// A curve with a tree of boxes around its spans, which finds closest points without visiting every
-/// span. A curve's `index` method makes one.
-///
-/// ```
-/// use knotsmith::{BSpline, Degree};
-///
-/// let points: Vec<_> = (0..1000).map(|i| [f64::from(i), 0.0]).collect();
-/// let road = BSpline::open(Degree::<1>, &points, 0.0, 1.0)?;
-/// let index = road.index();
-/// for x in [12.25, 700.5] {
-///     assert_eq!(index.closest_point([x, 3.0]).point, [x, 0.0]);
-/// }
-/// # Ok::<(), knotsmith::spline::SplineError>(())
-/// ```
-#[derive(Clone, Debug)]
-pub struct SpanIndex<'a, C: Piecewise> {
-    curve: &'a C,
-    tree: Tree<C::Value>,
-}
-
 #[derive(Clone, Debug)]
 pub(in crate::spline) struct Tree<P> {
     /// The spans that are not empty, in the order of the tree's leaves.
@@ -39,23 +19,13 @@ pub(in crate::spline) struct Tree<P> {
     boxes: Vec<[P; 2]>,
 }
 
-impl<'a, C: Piecewise> SpanIndex<'a, C> {
-    pub(in crate::spline) fn new(curve: &'a C) -> Self {
-        let tree = Tree::new(curve.timeline(), |span| {
-            let mut extent = nothing();
-            widen(&mut extent, curve, span, 0);
-            extent
-        });
-        Self { curve, tree }
-    }
-
-    /// What the curve's own `closest_point` gives. It does not allocate.
-    ///
-    /// The time is logarithmic in the number of spans, plus that of the spans which are about as
-    /// close as the closest.
-    pub fn closest_point(&self, target: C::Value) -> ClosestPoint<C::Value> {
-        closest_in_tree(self.curve, &self.tree, target)
-    }
+/// The tree of the tightest boxes around a curve's spans.
+pub(in crate::spline) fn tree_of<C: Piecewise>(curve: &C) -> Tree<C::Value> {
+    Tree::new(curve.timeline(), |span| {
+        let mut extent = nothing();
+        widen(&mut extent, curve, span, 0);
+        extent
+    })
 }
 
 impl<P> Tree<P> {

@@ -23,16 +23,11 @@ pub(super) use curvature::{Turn, turn};
 pub use extremes::Peak;
 pub(super) use extremes::{extent, peak};
 #[cfg(feature = "alloc")]
-pub use index::SpanIndex;
+pub(super) use index::{Tree, closest_in_tree, tree_of};
 pub(super) use integral::integral;
 pub(super) use length::{TOLERANCE, arc_length, divide_evenly, time_at_length};
 #[cfg(feature = "dynamic")]
-pub(super) use {
-    curvature::turn_by_u,
-    extremes::peak_of,
-    index::{Tree, closest_in_tree},
-    integral::integral_of,
-};
+pub(super) use {curvature::turn_by_u, extremes::peak_of, integral::integral_of};
 
 use super::basis::cox_de_boor::MAX_DEGREE;
 use super::point::{Arithmetic, Point};

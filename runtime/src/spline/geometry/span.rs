@@ -1,6 +1,6 @@
 //! What the queries need of one span, and of the stretch of spans between two times.
 
-use crate::math::magnitude;
+use crate::math::{magnitude, value_and_slope};
 use crate::spline::basis::degree::{DegreeMarker, Row};
 use crate::spline::error::SplineError;
 use crate::spline::kernel::piecewise::Piecewise;
@@ -21,9 +21,8 @@ pub(crate) trait SpanPolynomial: Sized {
     /// One coordinate and its slope.
     #[inline]
     fn axis_at(&self, axis: usize, u: f64) -> [f64; 2] {
-        (0..=self.degree()).fold([0.0; 2], |[value, slope], row| {
-            [value * u + self.coefficient(row, axis), slope * u + value]
-        })
+        let coefficients = (0..=self.degree()).map(|row| self.coefficient(row, axis));
+        value_and_slope(coefficients, u).into()
     }
 
     /// The length of its value.

@@ -16,6 +16,8 @@ pub struct KnotList<T> {
     /// How many knots there are. A prepared curve may keep the search's buckets after them.
     count: usize,
     pub(crate) wraps: bool,
+    /// The duration of a lap: the domain's width, or what that was before its end was rounded.
+    pub(crate) period: f64,
 }
 
 impl<T: Storage<Item = f64>> KnotList<T> {
@@ -33,6 +35,7 @@ impl<T: Storage<Item = f64>> KnotList<T> {
         };
         Ok(Self {
             search: Search::new(inner, first, last),
+            period: inner[inner.len() - 1] - inner[0],
             count: found,
             knots,
             degree,
@@ -43,6 +46,12 @@ impl<T: Storage<Item = f64>> KnotList<T> {
     #[inline(always)]
     pub(crate) fn borrowed(&self) -> KnotList<&[f64]> {
         self.stored(|knots| knots)
+    }
+
+    /// Goes round if `other` does, with its period.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn wrap_as(&mut self, other: impl Timeline) {
+        (self.wraps, self.period) = (other.wraps(), other.period());
     }
 
     /// A copy that finds a time faster.
@@ -60,6 +69,7 @@ impl<T: Storage<Item = f64>> KnotList<T> {
             search: self.search,
             count: self.count,
             wraps: self.wraps,
+            period: self.period,
         }
     }
 }
@@ -104,6 +114,11 @@ impl Timeline for KnotList<&[f64]> {
     #[inline(always)]
     fn wraps(self) -> bool {
         self.wraps
+    }
+
+    #[inline(always)]
+    fn period(self) -> f64 {
+        self.period
     }
 
     #[inline(always)]

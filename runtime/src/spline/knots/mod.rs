@@ -77,10 +77,7 @@ pub trait Timeline: Copy {
     fn wraps(self) -> bool;
 
     /// The duration of a lap.
-    fn period(self) -> f64 {
-        let (start, end) = self.domain();
-        end - start
-    }
+    fn period(self) -> f64;
 
     fn frame(self, span: usize) -> Frame;
 
@@ -174,11 +171,7 @@ pub trait Timeline: Copy {
 
     /// The time at `u` in `span`, exact at both its knots.
     fn time(self, span: usize, u: f64) -> f64 {
-        let (left, right) = (self.knot(span), self.knot(span + 1));
-        if u >= 0.5 {
-            return right;
-        }
-        (left + (u + 0.5) * (right - left)).clamp(left, right)
+        time_between([self.knot(span), self.knot(span + 1)], u)
     }
 
     /// Fails for a time at which `eval` would hold or give NaN.
@@ -202,6 +195,15 @@ pub trait Knots: Sealed {
     fn list(&self) -> Option<&[f64]> {
         None
     }
+}
+
+/// The time at `u` between two knots, exact at both.
+#[inline]
+pub(crate) fn time_between([left, right]: [f64; 2], u: f64) -> f64 {
+    if u >= 0.5 {
+        return right;
+    }
+    (left + (u + 0.5) * (right - left)).clamp(left, right)
 }
 
 /// The whole number nearest to `x`, which is within ±2⁵¹, as an integer and as a float.

@@ -11,16 +11,16 @@ use crate::spline::point::{Arithmetic, Point, check_points};
 /// runs back and loops where they bunch.
 ///
 /// ```
-/// use knotsmith::spline::Spacing;
+/// use knotsmith::spline::TimeRule;
 ///
 /// let waypoints = [[0.0, 0.0], [9.0, 0.0], [9.0, 4.0]];
-/// assert_eq!(Spacing::ChordLength.times(&waypoints)?, [0.0, 9.0, 13.0]);
-/// assert_eq!(Spacing::Centripetal.times(&waypoints)?, [0.0, 3.0, 5.0]);
+/// assert_eq!(TimeRule::ChordLength.times(&waypoints)?, [0.0, 9.0, 13.0]);
+/// assert_eq!(TimeRule::Centripetal.times(&waypoints)?, [0.0, 3.0, 5.0]);
 /// # Ok::<(), knotsmith::spline::SplineError>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum Spacing {
+pub enum TimeRule {
     /// Each step lasts 1.
     Even,
     /// Each step lasts as long as it is wide, so the speed stays near 1.
@@ -30,7 +30,7 @@ pub enum Spacing {
     Centripetal,
 }
 
-impl Spacing {
+impl TimeRule {
     /// A time for each of `points`, from 0. Scale them to the duration that you want.
     ///
     /// # Errors
