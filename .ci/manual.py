@@ -111,7 +111,7 @@ def run_block(block: re.Match[str], page: Path, names: dict[str, Any]) -> None:
     language, argument = block["language"], block["argument"]
     code = textwrap.dedent(block["code"])
     if language == "rust":
-        if f'"{page.relative_to(ROOT)}"' not in read(ROOT / "tests/src/manual.rs"):
+        if f'"{os.path.relpath(page, ROOT)}"' not in read(ROOT / "tests/src/manual.rs"):
             raise Mismatch("the page is missing from tests/src/manual.rs")
     elif language.startswith("rust") or not language:
         raise Mismatch("give a plain language, without `ignore` or `no_run`")
@@ -139,9 +139,10 @@ def run_block(block: re.Match[str], page: Path, names: dict[str, Any]) -> None:
         case _, "pycon":
             test = doctest.DocTestParser().get_doctest(code, names, page.name, None, 0)
             runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS)
-            if runner.run(test, clear_globs=False).failed or not test.examples:
-                raise Mismatch("the session differs")
+            failed = runner.run(test, clear_globs=False).failed
             names.update(test.globs)
+            if failed or not test.examples:
+                raise Mismatch("the session differs")
         case _, "sh":
             status, output = shell(code)
             if status:
@@ -199,7 +200,7 @@ def main() -> int:
             shutil.copytree(ROOT / "examples", Path(scratch, "examples"), ignore=built)
             os.chdir(scratch)
             for line, fault in faults(page):
-                print(f"{page.relative_to(ROOT)}:{line}: {fault}")
+                print(f"{os.path.relpath(page, ROOT)}:{line}: {fault}")
                 count += 1
             os.chdir(ROOT)
     print(f"{len(pages)} pages, {count} faults")

@@ -16,7 +16,7 @@ ROOT = Path(__file__).resolve().parents[2]
 COMMANDS = {
     "sample": "sample examples/path.csv --degree 3",
     "smoothing": "resample examples/drone.txt --rate 200 --smooth auto --to imu",
-    "timing": "sample examples/path.csv --degree 3 --waypoints --times centripetal"
+    "timing": "sample examples/path.csv --degree 3 --waypoints --time-rule centripetal"
     " --speed 2 --acceleration 1.5 --rate 100",
 }
 BLUE, ORANGE, GREY = "#0072B2", "#D55E00", "#8C8C8C"
@@ -91,10 +91,13 @@ def kinds() -> list[Panel]:
     ]:
         curve = getattr(knotsmith.BSpline, kind)(points, 3)
         panel = Panel(kind.title(), caption, (-0.1, 6.1), (-0.1, 4.1))
-        panel.line(*curve.c[: len(points) + 1].T, GREY, width=1)
-        panel.dots(*points.T, GREY, 4)
-        panel.line(*curve(np.linspace(*curve.domain, 120)).T, BLUE)
-        panel.dots(*curve(np.arange(curve.domain[1] + 1)).T, ORANGE, 3)
+        start, end = curve.domain
+        polygon, knots = curve.c[: len(points) + 1], curve(np.arange(start, end + 1))
+        samples = curve(np.linspace(start, end, 120))
+        panel.line(polygon[:, 0], polygon[:, 1], GREY, width=1)
+        panel.dots(points[:, 0], points[:, 1], GREY, 4)
+        panel.line(samples[:, 0], samples[:, 1], BLUE)
+        panel.dots(knots[:, 0], knots[:, 1], ORANGE, 3)
         panels.append(panel)
     return panels
 
