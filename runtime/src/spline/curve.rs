@@ -213,7 +213,7 @@ pub trait Curve:
 }
 
 /// A curve with a tree of boxes around its spans, which finds closest points without visiting every
-/// span. A curve's `index` method makes one.
+/// span. A curve's `index` method makes one. It takes about four points of memory a span.
 ///
 /// ```
 /// use knotsmith::{BSpline, Degree};

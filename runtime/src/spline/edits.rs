@@ -22,6 +22,10 @@ macro_rules! edit_methods {
         /// curve stays periodic, with the same period. The serde form has only the knots, so a copy
         /// read from it takes the domain's width, which far from time 0 is rounded.
         ///
+        /// Even knots become a list of floats, here and in `trimmed`. On a clock far from zero that
+        /// rounds them, and a loop's period too, which then drifts by up to half an ulp of the clock
+        /// each lap. Subtract an origin from the times first if that matters.
+        ///
         /// # Errors
         /// If `t` is NaN or outside the domain. A periodic curve accepts every finite time.
         pub fn insert_knot(

@@ -62,8 +62,9 @@ macro_rules! query_methods {
         /// The times at which the coordinate along `axis` meets `level`, in order and each once.
         ///
         /// A touch counts, to within rounding, and so does a jump across the level. A stretch that
-        /// stays on the level gives its first and its last time. A periodic curve gives one lap.
-        /// There are none if the curve has no such axis, or the level is not finite.
+        /// stays on the level gives its first and its last time. A periodic curve gives one lap,
+        /// with a crossing on its seam at the start. There are none if the curve has no such axis, or
+        /// the level is not finite.
         $vis fn crossings(&self, axis: usize, level: f64) -> impl Iterator<Item = f64> {
             self.try_crossings(axis, level).into_iter().flatten()
         }

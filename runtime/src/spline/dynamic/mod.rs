@@ -29,7 +29,8 @@ use super::point::check_coordinates;
 ///
 /// Points stand end to end in one slice, with `dimension` coordinates each, and so do results. The
 /// curves, and their rules for times outside the domain, are those of [`BSpline`](super::BSpline)
-/// and [`NonUniformBSpline`](super::NonUniformBSpline).
+/// and [`NonUniformBSpline`](super::NonUniformBSpline). From degree 1 to 5, large batches run the
+/// kernels of a prepared curve. All else runs the Cox–de Boor recursion, which is slower.
 ///
 /// ```
 /// use knotsmith::spline::{DynSpline, Kind};

@@ -3,7 +3,12 @@
 //! Most systems magnify rounding so little that one pass in `f64` shows it. The others are solved a
 //! second time with shaken equations, and the two curves are compared span by span. If they differ,
 //! the same is done in twice the precision. What is then left in doubt is the problem's own fault,
-//! and not the method's: it comes from rounding the data, or the control points.
+//! and not the method's: it comes from rounding the data, or the control points. Only smoothing
+//! over about 10⁴⁰ times as heavy as the data defeats the higher precision too.
+//!
+//! The data's rounding is taken to be half an ulp of each value, or of the spread if that is smaller,
+//! since the data are solved as offsets. Times are taken as exact, though a periodic fit rounds a
+//! later lap's time once, as it moves it into the first lap.
 
 use alloc::vec;
 use alloc::vec::Vec;
