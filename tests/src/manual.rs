@@ -1,4 +1,6 @@
 //! The manual's pages, so that each Rust block in them runs as a doctest.
+//!
+//! `.ci/manual.py` runs the other blocks, and fails if a page with Rust is missing here.
 
 macro_rules! pages {
     ($($name:ident = $path:literal;)*) => {$(
@@ -13,6 +15,7 @@ pages! {
     macros_readme = "macros/README.md";
     runtime_readme = "runtime/README.md";
     verifier_readme = "verifier/README.md";
+    getting_started = "docs/getting-started.md";
     splines = "docs/guides/splines.md";
     formulas = "docs/reference/formulas.md";
     geometry = "docs/guides/geometry.md";
