@@ -18,6 +18,9 @@ pages! {
     getting_started = "docs/getting-started.md";
     splines = "docs/guides/splines.md";
     formulas = "docs/reference/formulas.md";
+    wpilib = "docs/reference/wpilib.md";
+    errata = "docs/background/errata.md";
+    bspline_guide = "docs/background/bspline-guide.md";
     geometry = "docs/guides/geometry.md";
     fitting = "docs/guides/fitting.md";
     control = "docs/guides/control.md";

@@ -38,7 +38,7 @@ pub fn report(
         } else {
             format!("{rows:.3e}")
         };
-        bail!([Rate] " {hertz:e} would give {rows} rows, less than a nanosecond apart");
+        bail!([Rate] " is too high: {hertz:e} Hz would give {rows} rows, less than a nanosecond apart");
     }
     let total: u128 = runs.iter().map(ends).map(count).sum();
     let (within, (start, end)) = (count(track.span()), track.span());
