@@ -42,6 +42,7 @@ fn rotations_come_in_any_usual_form() {
         ("# t x y z heading", "#,P,A", "", ""),
         ("", "#,P,A", "--columns 1,2,3,4,-,-,5", ""),
         (entries, "#,M", "", ""),
+        ("t,x,y,z,yaw\n,-,-,-,-", "1970-01-01T00:00:0#Z,P,A", "", ""),
         ("", "#,M", "", "--fps"),
         ("", "#.0,M,0,0,0,1", "--time-unit s", ""),
         ("", "M", "--fps 1", ""),
@@ -96,5 +97,8 @@ fn half_a_pose_is_written_as_such() {
     unknown
         .run("resample in --rate 1")
         .says("names no position");
-    given(&screw("t,x,y,z,roll,pitch", "#,P,0,0")).refuses("resample in --rate 1", "--columns");
+    given(&screw("t,x,y,z,roll,pitch", "#,P,0,0")).refuses(
+        "resample in --rate 1",
+        "or yaw alone); give them with --columns",
+    );
 }

@@ -104,8 +104,9 @@ impl Header {
         };
         let units = || self.titles.iter().filter(is_unit);
         // Otherwise a first row with empty cells would pass for units.
+        let filled = || self.titles.iter().filter(|title| !title.is_empty());
         let is_stated = units().any(|unit| !["", "-", "1"].contains(&unit.as_str()))
-            || self.titles.iter().all(|title| title == "-");
+            || filled().all(|title| title == "-");
         let has_values = self.titles.iter().any(|t| t != "1" && is_number(t));
         is_stated
             && !has_values

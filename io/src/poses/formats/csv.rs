@@ -108,8 +108,12 @@ pub fn lacking(table: &Table, named: &Named, has_time: bool) -> Message {
         _ => named.roles[role].is_none(),
     };
     let missing = Vec::from_iter((0..8).filter(is_open).map(|role| ROLES[role])).join(", ");
+    let or_angles = match (4..8).all(|role| is_open(&role)) {
+        true => " (roll, pitch and yaw would also do, or yaw alone)",
+        false => "",
+    };
     message!((table.header.as_ref().map_or(1, |header| header.line)) ": the header names no column \
-        for {missing}; give them with " [Columns] ", in the order " {ROLES.join(",")})
+        for {missing}{or_angles}; give them with " [Columns] ", in the order " {ROLES.join(",")})
 }
 
 /// Frame numbers, or the first column; or nothing, if the stamps come from elsewhere.
