@@ -82,3 +82,14 @@ fn numbers_that_are_no_quaternion_need_the_users_word() {
         0.8
     );
 }
+
+#[test]
+fn a_flawed_pose_is_placed_in_its_own_file_and_a_flawed_stamp_in_the_list() {
+    let (level, flipped) = ("1 0 0 0 0 1 0 0 0 0 1 0\n", "-1 0 0 0 0 -1 0 0 0 0 1 0\n");
+    let poses = [level, level, level, flipped, level].concat();
+    let folder = Folder::with(&[("in", &poses), ("clock", "# run 7\n\n3\n0\n0\n1\n2\n")]);
+    folder
+        .run("resample in --times clock --sort --rate 1 --to tum")
+        .says("clock: repeated stamp at line 5")
+        .says("in: a pose is turned half round from both its neighbours at line 4");
+}

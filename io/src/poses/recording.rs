@@ -1,5 +1,6 @@
 //! Reads the poses of a recording.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use knotsmith::rotation::{Pose, Rotation, Vector3};
@@ -42,6 +43,8 @@ impl Recording {
         let mut contents = parse(&input, listener, |text, remarks| {
             rows::parse(text, options, remarks)
         })?;
+        let own_lines = (contents.unit.is_none())
+            .then(|| Vec::from_iter(contents.rows.iter().map(|row| row.0.line)));
         let times = match contents.unit {
             None => stamp_rows(&mut contents, &input, options, listener)?,
             Some(_) if options.times.is_none() => None,
@@ -49,11 +52,17 @@ impl Recording {
                 [At] " gives new stamps"),
         };
         let mut rows = contents.rows;
+        // Rows that a second file stamps have its lines until their stamps are checked. Of those
+        // that share a stamp, the first is kept.
+        let mut line_at = BTreeMap::new();
+        for (row, line) in rows.iter().zip(own_lines.into_iter().flatten()) {
+            line_at.entry(row.0.stamp).or_insert(line);
+        }
         let stamped = times.as_ref().unwrap_or(&input).name();
-        Remarks::about(&stamped, listener, |remarks| {
+        let mut recording = Remarks::about(&stamped, listener, |remarks| {
             times::order(&mut rows, |row| row.0, options.sort, remarks)?;
             let mut recording = Self {
-                name,
+                name: name.clone(),
                 stamps: rows.iter().map(|row| row.0.stamp).collect(),
                 lines: rows.iter().map(|row| row.0.line).collect(),
                 poses: rows.into_iter().map(|row| row.1).collect(),
@@ -69,6 +78,12 @@ impl Recording {
             recording.align_signs();
             let median = recording.two_steps() / 2;
             flaws::note_short_steps(recording.steps(), median, &recording.lines, remarks);
+            Ok(recording)
+        })?;
+        if !line_at.is_empty() {
+            recording.lines = line_at.into_values().collect();
+        }
+        Remarks::about(&name, listener, |remarks| {
             flaws::note_flips(&recording.poses, &recording.lines, remarks);
             Ok(recording)
         })
