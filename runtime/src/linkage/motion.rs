@@ -49,7 +49,8 @@ impl RationalMotion {
     }
 
     /// The parameter `t = h₀ + |d| cot(φ/2)` at which the driving joint's angle is `angle` radians,
-    /// of any size and sign. It is +∞ at 0.
+    /// of any size and sign. It is +∞ at 0. The `f64` nearest 2π is not a whole turn, and gives a
+    /// large finite t with the same pose to within rounding.
     pub fn parameter(&self, angle: f64) -> f64 {
         self.driver().parameter(half_of_radians(angle))
     }
