@@ -7,8 +7,8 @@ use std::time::Duration;
 
 use knotsmith::rotation::{Pose, PoseState};
 use knotsmith_io::{
-    Error, Format, Input, Layout, Level, DecimalMark, Message, Rate, ReadOptions, Remark, Resampler,
-    Separator, Setting, Smoothing, Stamp, TimeUnit,
+    DecimalMark, Error, Format, Input, Layout, Level, Message, Rate, ReadOptions, Remark,
+    Resampler, Separator, Setting, Smoothing, Stamp, TimeUnit,
 };
 use numpy::{PyArray1, PyReadonlyArray1, ToPyArray};
 use pyo3::prelude::*;

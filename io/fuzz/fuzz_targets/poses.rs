@@ -14,8 +14,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     (options.separator, options.decimal) = (dialect.separator, dialect.decimal);
     options.sort = true;
     options.fps = (bytes.len() % 5 == 0).then(|| "30000/1001".parse().unwrap());
-options.body = (bytes.len() % 7 < 2).then(|| "base".to_owned());
-let target = Recording::read(Input::Bytes(TARGET.into()), &plain, remarks).unwrap();
+    options.body = (bytes.len() % 7 < 2).then(|| "base".to_owned());
+    let target = Recording::read(Input::Bytes(TARGET.into()), &plain, remarks).unwrap();
     if let Ok(stamps) = target.read_stamps(input.clone(), &options, remarks) {
         assert!(!stamps.is_empty() && stamps.is_sorted_by(|a, b| a < b));
     }
@@ -28,8 +28,10 @@ let target = Recording::read(Input::Bytes(TARGET.into()), &plain, remarks).unwra
     };
     let mut written = Vec::new();
     let format = [Format::Tum, Format::Euroc, Format::Csv][bytes.len() % 3];
-let Ok(layout) = recording.layout_in(format) else { return };
-resampled.write(&mut written, &layout, remarks).unwrap();
+    let Ok(layout) = recording.layout_in(format) else {
+        return;
+    };
+    resampled.write(&mut written, &layout, remarks).unwrap();
     let again = Recording::read(Input::Bytes(written), &plain, remarks).unwrap();
     assert_eq!(recording.stamps(), again.stamps());
     for (pose, pose_again) in recording.poses().iter().zip(again.poses()) {
