@@ -32,6 +32,7 @@ from pathlib import Path
 from typing import Any
 
 ROOT = Path(__file__).resolve().parents[1]
+PAGES = ["*.md", "docs/**/*.md", "cli/README.md", "examples/README.md"]
 BLOCK = re.compile(
     r"^(?: *<!-- (?P<marker>file|excerpt|not run): (?P<argument>[^\n]+) -->\n)?"
     r" *(?P<fence>```+|~~~+)(?P<language>[^\n]*)\n(?P<code>.*?)^ *(?P=fence)$",
@@ -192,7 +193,7 @@ def faults(page: Path) -> Iterator[tuple[int, str]]:
 
 def main() -> int:
     pages = [Path(name).resolve() for name in sys.argv[1:]]
-    pages = pages or sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/**/*.md")])
+    pages = pages or [page for name in PAGES for page in sorted(ROOT.glob(name))]
     count = 0
     for page in pages:
         with tempfile.TemporaryDirectory() as scratch:
