@@ -1,4 +1,4 @@
-//! The plot of a curve.
+//! The plot of a curve, or of a motion along it.
 
 use anyhow::Result;
 use knotsmith::spline::DynSpline;
@@ -6,6 +6,7 @@ use knotsmith::spline::reference::curvature;
 use knotsmith_io::internal::Points;
 
 use super::curve::Clock;
+use super::timing::Motion;
 use crate::plot::{self, Extent, MAX_POINTS, MAX_SERIES, Panel, Style};
 
 /// The SVG of `curve` with its control polygon. `points` are its waypoints if these have a `clock`,
@@ -113,4 +114,71 @@ pub fn render(
     }
     stack.extend([speed, turning]);
     plot::render(title, &main, &stack)
+}
+
+/// Speed and acceleration over time, against their limits.
+pub fn motion_panels(motion: &Motion, titles: &[String]) -> Result<Vec<Panel>> {
+    let dimension = motion.path.dimension();
+    let count = (MAX_POINTS / dimension).clamp(401, 20_001) as u64;
+    let mut rows = vec![0.0; count as usize * 3 * dimension];
+    for (index, row) in (0..).zip(rows.chunks_mut(3 * dimension)) {
+        motion.path.derivatives(motion.evenly(index, count), row)?;
+    }
+    let level = |value: f64| [[0.0, value], [motion.path.duration(), value]];
+
+    let mut panels = Vec::new();
+    for (order, name) in ["speed", "acceleration"].into_iter().enumerate() {
+        let series = |value: &dyn Fn(&[f64]) -> f64| -> Vec<_> {
+            let vectors = rows.chunks(dimension).skip(order + 1).step_by(3);
+            (0..)
+                .zip(vectors)
+                .map(|(index, vector)| [motion.evenly(index, count), value(vector)])
+                .collect()
+        };
+        let (length, axes) = (motion.lengths[order], &motion.axes[order]);
+        let limited: Vec<_> = (0..dimension)
+            .filter(|&axis| axes[axis].is_finite())
+            .collect();
+        if length.is_finite() || limited.is_empty() {
+            let mut panel = Panel::new("time", name);
+            panel.reaches.push([f64::NAN, 0.0]);
+            if length.is_finite() {
+                panel.add("limit", Style::Limit, 0, level(length));
+            }
+            panel.cut_peaks = !length.is_finite();
+            panel.add(
+                "",
+                Style::Line,
+                0,
+                series(&|vector| vector.iter().copied().fold(0.0, f64::hypot)),
+            );
+            panels.push(panel);
+        }
+        if !limited.is_empty() {
+            let mut panel = Panel::new("time", &format!("{name} / axis limit"));
+            panel.add("limit", Style::Limit, 0, level(1.0));
+            if limited.len() <= MAX_SERIES {
+                panel.add("", Style::Limit, 0, level(-1.0));
+                for (colour, &axis) in limited.iter().enumerate() {
+                    panel.add(
+                        &titles[axis],
+                        Style::Line,
+                        colour,
+                        series(&|vector| vector[axis] / axes[axis]),
+                    );
+                }
+            } else {
+                let greatest = |vector: &[f64]| {
+                    vector
+                        .iter()
+                        .zip(axes)
+                        .map(|(x, limit)| x.abs() / limit)
+                        .fold(0.0, f64::max)
+                };
+                panel.add("nearest axis", Style::Line, 0, series(&greatest));
+            }
+            panels.push(panel);
+        }
+    }
+    Ok(panels)
 }

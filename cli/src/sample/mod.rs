@@ -151,7 +151,7 @@ pub fn run(args: &Args) -> Result<Status> {
         let clock = args.waypoints.then_some(clock);
         let stack = motion
             .as_ref()
-            .map(|motion| motion.panels(&points.titles))
+            .map(|motion| figure::motion_panels(motion, &points.titles))
             .transpose()?;
         Ok(out.write_all(figure::render(&title, &curve, &points, clock, stack)?.as_bytes())?)
     };

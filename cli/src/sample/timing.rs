@@ -1,10 +1,9 @@
-//! `sample` under limits on speed and acceleration: its flags, its clock and its panels.
+//! `sample` under limits on speed and acceleration: its flags and its clock.
 
 use anyhow::{Result, ensure};
 use knotsmith::spline::DynSpline;
 use knotsmith::timing::{PathLimits, TimedPath};
 
-use crate::plot::{MAX_POINTS, MAX_SERIES, Panel, Style};
 use crate::say;
 
 /// The most rows, as for `--count`.
@@ -49,10 +48,10 @@ pub struct Args {
 /// A timed path, and the limits on its speed and on its acceleration.
 #[derive(Debug)]
 pub struct Motion {
-    path: TimedPath<[f64]>,
+    pub path: TimedPath<[f64]>,
     rate: Option<f64>,
-    lengths: [f64; 2],
-    axes: [Vec<f64>; 2],
+    pub lengths: [f64; 2],
+    pub axes: [Vec<f64>; 2],
 }
 
 impl Args {
@@ -121,74 +120,7 @@ impl Motion {
         Ok(t)
     }
 
-    fn evenly(&self, index: u64, count: u64) -> f64 {
+    pub fn evenly(&self, index: u64, count: u64) -> f64 {
         index as f64 / (count.max(2) - 1) as f64 * self.path.duration()
-    }
-
-    /// Speed and acceleration over time, against their limits.
-    pub fn panels(&self, titles: &[String]) -> Result<Vec<Panel>> {
-        let dimension = self.path.dimension();
-        let count = (MAX_POINTS / dimension).clamp(401, 20_001) as u64;
-        let mut rows = vec![0.0; count as usize * 3 * dimension];
-        for (index, row) in (0..).zip(rows.chunks_mut(3 * dimension)) {
-            self.path.derivatives(self.evenly(index, count), row)?;
-        }
-        let level = |value: f64| [[0.0, value], [self.path.duration(), value]];
-
-        let mut panels = Vec::new();
-        for (order, name) in ["speed", "acceleration"].into_iter().enumerate() {
-            let series = |value: &dyn Fn(&[f64]) -> f64| -> Vec<_> {
-                let vectors = rows.chunks(dimension).skip(order + 1).step_by(3);
-                (0..)
-                    .zip(vectors)
-                    .map(|(index, vector)| [self.evenly(index, count), value(vector)])
-                    .collect()
-            };
-            let (length, axes) = (self.lengths[order], &self.axes[order]);
-            let limited: Vec<_> = (0..dimension)
-                .filter(|&axis| axes[axis].is_finite())
-                .collect();
-            if length.is_finite() || limited.is_empty() {
-                let mut panel = Panel::new("time", name);
-                panel.reaches.push([f64::NAN, 0.0]);
-                if length.is_finite() {
-                    panel.add("limit", Style::Limit, 0, level(length));
-                }
-                panel.cut_peaks = !length.is_finite();
-                panel.add(
-                    "",
-                    Style::Line,
-                    0,
-                    series(&|vector| vector.iter().copied().fold(0.0, f64::hypot)),
-                );
-                panels.push(panel);
-            }
-            if !limited.is_empty() {
-                let mut panel = Panel::new("time", &format!("{name} / axis limit"));
-                panel.add("limit", Style::Limit, 0, level(1.0));
-                if limited.len() <= MAX_SERIES {
-                    panel.add("", Style::Limit, 0, level(-1.0));
-                    for (colour, &axis) in limited.iter().enumerate() {
-                        panel.add(
-                            &titles[axis],
-                            Style::Line,
-                            colour,
-                            series(&|vector| vector[axis] / axes[axis]),
-                        );
-                    }
-                } else {
-                    let greatest = |vector: &[f64]| {
-                        vector
-                            .iter()
-                            .zip(axes)
-                            .map(|(x, limit)| x.abs() / limit)
-                            .fold(0.0, f64::max)
-                    };
-                    panel.add("nearest axis", Style::Line, 0, series(&greatest));
-                }
-                panels.push(panel);
-            }
-        }
-        Ok(panels)
     }
 }

@@ -10,26 +10,38 @@ pub(super) const DIALECT: Dialect = Dialect {
     keywords: KEYWORDS,
     scalars: Scalar::ALL,
     template: TEMPLATE,
+    comment: " *",
+    functions,
+    definition,
     value,
 };
 
+/// The type, the prefix of its limits, and the suffix of its literals.
+fn words(evaluator: &Evaluator) -> [&'static str; 3] {
+    match evaluator.scalar {
+        Scalar::F64 => ["double", "DBL", ""],
+        Scalar::F32 => ["float", "FLT", "f"],
+    }
+}
+
+fn functions(evaluator: &Evaluator) -> Vec<Function<'_>> {
+    let point = |index, axis| format!("points[{}]", index * evaluator.dimension() + axis);
+    evaluator.span_functions(words(evaluator)[2], point, "\n        ")
+}
+
+fn signature(Function { name, .. }: &Function<'_>, real: &str) -> String {
+    format!("void {name}(const {real} *points, {real} tau, {real} *out)")
+}
+
 fn value(evaluator: &Evaluator, key: &str) -> Option<String> {
-    let (real, limits, suffix) = match evaluator.scalar {
-        Scalar::F64 => ("double", "DBL", ""),
-        Scalar::F32 => ("float", "FLT", "f"),
-    };
+    let [real, limits, suffix] = words(evaluator);
     let (count, dimension) = (evaluator.degree + 1, evaluator.dimension());
-    let point = |index, axis| format!("points[{}]", index * dimension + axis);
-    let functions = || evaluator.span_functions(suffix, point, "\n        ");
-    let signature = |Function { name, .. }: &Function<'_>| {
-        format!("void {name}(const {real} *points, {real} tau, {real} *out)")
-    };
     let declaration = |function: &Function<'_>| {
         format!(
             "\n/* Writes the {} on one open span to `out`. `points` holds the span's {count}\n \
              * control points, one after another, of dimension {dimension}. */\n{};\n",
             function.gives,
-            signature(function)
+            signature(function, real)
         )
     };
     Some(match key {
@@ -37,18 +49,14 @@ fn value(evaluator: &Evaluator, key: &str) -> Option<String> {
         "REAL" => limits.into(),
         "f" => suffix.into(),
         "table" => source::C.rows(&evaluator.centred, evaluator.scalar, suffix),
-        "contract" => evaluator.span_contract(" *"),
-        "span_declarations" => functions().iter().map(declaration).collect(),
-        "span_definitions" => functions()
-            .iter()
-            .map(|f| definition(f, &signature(f), real))
-            .collect(),
+        "span_declarations" => functions(evaluator).iter().map(declaration).collect(),
         _ => return None,
     })
 }
 
-fn definition(function: &Function<'_>, signature: &str, real: &str) -> String {
-    let mut text = format!("\n{signature}\n{{\n");
+fn definition(function: &Function<'_>, evaluator: &Evaluator) -> String {
+    let [real, ..] = words(evaluator);
+    let mut text = format!("\n{}\n{{\n", signature(function, real));
     if !function.reads_points {
         text += "    (void)points;\n";
     }

@@ -26,7 +26,7 @@ pub use error::Error;
 pub use crate::text::scalar::Scalar;
 use crate::{Basis, Table};
 use name::Name;
-use span::Span;
+use span::{Function, Span};
 
 /// The most coordinates of a straight-line function, whose text grows with each.
 const MAX_DIMENSION: usize = 256;
@@ -71,6 +71,12 @@ struct Dialect {
     scalars: &'static [Scalar],
     /// The evaluator's source, with `${key}` for what varies.
     template: &'static str,
+    /// What starts a line of the header.
+    comment: &'static str,
+    /// The straight-line functions, in parts.
+    functions: fn(&Evaluator) -> Vec<Function<'_>>,
+    /// The source of one of them.
+    definition: fn(&Function<'_>, &Evaluator) -> String,
     /// What stands for the keys that are the language's own.
     value: fn(&Evaluator, &str) -> Option<String>,
 }
@@ -134,6 +140,7 @@ impl Evaluator {
 
     /// What stands for `${key}` in the language's template.
     fn value(&self, key: &str) -> String {
+        let dialect = self.language.dialect();
         match key {
             "command" => format!(
                 "knotsmith emit --degree {} --lang {} --scalar {} --name {}",
@@ -144,6 +151,10 @@ impl Evaluator {
             ),
             "dim_option" if self.span.is_none() => String::new(),
             "dim_option" => format!(" --dim {}", self.dimension()),
+            "contract" => self.span_contract(dialect.comment),
+            "span_definitions" => ((dialect.functions)(self).iter())
+                .map(|function| (dialect.definition)(function, self))
+                .collect(),
             "degree" => self.degree.to_string(),
             "order" => (self.degree + 1).to_string(),
             "name" => self.name.to_string(),
@@ -151,7 +162,7 @@ impl Evaluator {
             // Under half an ulp of the largest float, so that taking it from any other is finite.
             "safe" if self.scalar == Scalar::F32 => "1e30".into(),
             "safe" => "1e290".into(),
-            _ => (self.language.dialect().value)(self, key).expect("the template's keys are known"),
+            _ => (dialect.value)(self, key).expect("the template's keys are known"),
         }
     }
 }

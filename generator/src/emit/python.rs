@@ -1,6 +1,6 @@
 //! Evaluators in Python.
 
-use super::span::Function;
+use super::span::{Function, indexed};
 use super::{Dialect, Evaluator, Scalar};
 use crate::text::source;
 
@@ -10,21 +10,14 @@ pub(super) const DIALECT: Dialect = Dialect {
     keywords: KEYWORDS,
     scalars: &[Scalar::F64],
     template: TEMPLATE,
+    comment: "#",
+    functions: |evaluator| evaluator.span_functions("", indexed, "\n        "),
+    definition,
     value,
 };
 
 fn value(evaluator: &Evaluator, key: &str) -> Option<String> {
-    let point = |index, axis| format!("points[{index}][{axis}]");
-    let functions = || evaluator.span_functions("", point, "\n        ");
-    Some(match key {
-        "table" => source::PYTHON.rows(&evaluator.centred, Scalar::F64, ""),
-        "contract" => evaluator.span_contract("#"),
-        "span_definitions" => functions()
-            .iter()
-            .map(|f| definition(f, evaluator))
-            .collect(),
-        _ => return None,
-    })
+    (key == "table").then(|| source::PYTHON.rows(&evaluator.centred, Scalar::F64, ""))
 }
 
 fn definition(function: &Function<'_>, evaluator: &Evaluator) -> String {

@@ -1,6 +1,6 @@
 //! Evaluators in `no_std` Rust.
 
-use super::span::Function;
+use super::span::{Function, indexed};
 use super::{Dialect, Evaluator, Scalar};
 use crate::text::source;
 
@@ -10,13 +10,14 @@ pub(super) const DIALECT: Dialect = Dialect {
     keywords: KEYWORDS,
     scalars: Scalar::ALL,
     template: TEMPLATE,
+    comment: "//",
+    functions: |evaluator| evaluator.span_functions("", indexed, "\n            "),
+    definition,
     value,
 };
 
 fn value(evaluator: &Evaluator, key: &str) -> Option<String> {
     let Evaluator { name, scalar, .. } = evaluator;
-    let point = |index, axis| format!("points[{index}][{axis}]");
-    let functions = || evaluator.span_functions("", point, "\n            ");
     Some(match key {
         "real" => scalar.name().into(),
         "Name" => name.to_camel_case(),
@@ -26,11 +27,6 @@ fn value(evaluator: &Evaluator, key: &str) -> Option<String> {
         "table" => {
             (source::RUST.rows(&evaluator.centred, *scalar, "")).replace("    [", "        [")
         }
-        "contract" => evaluator.span_contract("//"),
-        "span_definitions" => functions()
-            .iter()
-            .map(|f| definition(f, evaluator))
-            .collect(),
         _ => return None,
     })
 }

@@ -28,6 +28,11 @@ pub(super) struct Function<'a> {
     pub reads_points: bool,
 }
 
+/// A coordinate of a point in a list of lists.
+pub(super) fn indexed(index: usize, axis: usize) -> String {
+    format!("points[{index}][{axis}]")
+}
+
 impl Span {
     pub(super) fn new(degree: usize, dimension: usize) -> Result<Self, crate::Error> {
         let programs = Program::open_span(degree, ORDERS.len())?;

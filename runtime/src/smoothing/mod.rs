@@ -145,14 +145,8 @@ impl<'a> Smoother<'a> {
     ) -> Result<Smoothed<DynSpline>, SplineError> {
         check_coordinates(points, dimension, 0)?;
         self.flat(dimension, points.to_vec(), |flat, grid| {
-            DynSpline::uniform(
-                Kind::Open,
-                DEGREE,
-                dimension,
-                flat,
-                grid.start,
-                grid.spacing,
-            )
+            let Grid { start, spacing, .. } = grid;
+            DynSpline::uniform(Kind::Open, DEGREE, dimension, flat, start, spacing)
         })
     }
 

@@ -27,12 +27,16 @@ mod block;
 mod cumulative;
 mod jacobians;
 #[cfg(feature = "alloc")]
+#[macro_use]
+mod joined;
+#[cfg(feature = "alloc")]
 mod orientation;
 #[cfg(feature = "alloc")]
-#[macro_use]
 mod pose;
 #[cfg(feature = "alloc")]
 mod pose_bspline;
+#[cfg(feature = "alloc")]
+mod pose_state;
 #[cfg(feature = "alloc")]
 mod rates;
 #[cfg(feature = "alloc")]
@@ -48,9 +52,11 @@ pub use jacobians::RotationJacobians;
 #[cfg(feature = "alloc")]
 pub use orientation::{OrientationSpline, OrientationSplineBuilder};
 #[cfg(feature = "alloc")]
-pub use pose::{PoseSpline, PoseState};
+pub use pose::PoseSpline;
 #[cfg(feature = "alloc")]
 pub use pose_bspline::PoseBSpline;
+#[cfg(feature = "alloc")]
+pub use pose_state::PoseState;
 pub use state::OrientationState;
 #[cfg(feature = "alloc")]
 pub use swing::Swing;

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::pose::{batch, check_domains};
+use super::joined::{batch, check_domains};
 use super::{PoseState, RotationBSpline};
 use crate::rotation::{Pose, Rotation, Vector3};
 use crate::spline::{BSpline, DegreeMarker, SplineError};

@@ -7,7 +7,7 @@ use crate::spline::bspline::Kind;
 use crate::spline::error::{SplineError, check_length};
 use crate::spline::fitting::interpolate::{check_closed, interpolate};
 use crate::spline::fitting::system::Data;
-use crate::spline::fitting::{Ends, Flat, least_squares};
+use crate::spline::fitting::{Ends, Flat, least_squares, monotone};
 use crate::spline::knots::check::{Repeats, check_times};
 use crate::spline::point::check_coordinates;
 
@@ -31,6 +31,21 @@ impl DynSpline {
         let mut spline = Self::owning(degree, dimension, points, knots)?;
         spline.knots.wraps = ends == Ends::Periodic;
         Ok(spline)
+    }
+
+    /// The cubic through each of `points` at its time that never overshoots them, as in
+    /// [`NonUniformBSpline::monotone`](crate::NonUniformBSpline::monotone).
+    ///
+    /// # Errors
+    /// Those of that function; and if `points` is not made of whole points.
+    pub fn monotone(dimension: usize, times: &[f64], points: &[f64]) -> Result<Self, SplineError> {
+        check_data(3, Data::new(dimension, times, points), Repeats::Refused)?;
+        let control = |index: usize| {
+            let value = |i| points[i * dimension + index % dimension];
+            monotone::control(times, value, index / dimension)
+        };
+        let controls = (0..2 * points.len()).map(control).collect();
+        Self::owning(3, dimension, controls, monotone::knots(times))
     }
 
     /// [`interpolate`](Self::interpolate) at the times `start + i·spacing`, which are never rounded.
@@ -123,11 +138,8 @@ impl<'a> DynFit<'a> {
     /// the coordinates do not make whole points.
     pub fn clamped(self, degree: usize, count: usize) -> Result<DynSpline, SplineError> {
         check_data(degree, self.0, Repeats::Allowed)?;
-        self.uniform(
-            Kind::Clamped,
-            degree,
-            least_squares::clamped(degree, self.0, count)?,
-        )
+        let (points, spacing) = least_squares::clamped(degree, self.0, count)?;
+        self.uniform(Kind::Clamped, degree, &points, spacing)
     }
 
     /// The best closed spline with `count` control points, whose lap starts at the first time and
@@ -142,11 +154,8 @@ impl<'a> DynFit<'a> {
         period: f64,
     ) -> Result<DynSpline, SplineError> {
         check_data(degree, self.0, Repeats::Allowed)?;
-        self.uniform(
-            Kind::Periodic,
-            degree,
-            least_squares::periodic(degree, self.0, count, period)?,
-        )
+        let (points, spacing) = least_squares::periodic(degree, self.0, count, period)?;
+        self.uniform(Kind::Periodic, degree, &points, spacing)
     }
 
     /// The best spline on this full knot vector.
@@ -164,16 +173,11 @@ impl<'a> DynFit<'a> {
         self,
         kind: Kind,
         degree: usize,
-        (points, spacing): (Vec<f64>, f64),
+        points: &[f64],
+        spacing: f64,
     ) -> Result<DynSpline, SplineError> {
-        DynSpline::uniform(
-            kind,
-            degree,
-            self.0.dimension,
-            &points,
-            self.0.times[0],
-            spacing,
-        )
+        let (dimension, start) = (self.0.dimension, self.0.times[0]);
+        DynSpline::uniform(kind, degree, dimension, points, start, spacing)
     }
 }
 

@@ -1,38 +1,18 @@
-//! The monotone [`DynSpline`], and times for waypoints of any dimension.
+//! Times for waypoints of any dimension.
 
 use alloc::vec::Vec;
 
 use super::DynSpline;
 use crate::math::magnitude::norm;
-use crate::spline::error::{SplineError, check_length};
+use crate::spline::error::SplineError;
+use crate::spline::fitting::TimeRule;
 use crate::spline::fitting::interpolate::check_closed;
-use crate::spline::fitting::{TimeRule, monotone};
 use crate::spline::knots::Timeline;
 use crate::spline::knots::check::{Repeats, check_times};
 use crate::spline::knots::even::EvenKnots;
 use crate::spline::point::check_coordinates;
 
 impl DynSpline {
-    /// The cubic through each of `points` at its time that never overshoots them, as in
-    /// [`NonUniformBSpline::monotone`](crate::NonUniformBSpline::monotone).
-    ///
-    /// # Errors
-    /// Those of that function; and if `points` is not made of whole points.
-    pub fn monotone(dimension: usize, times: &[f64], points: &[f64]) -> Result<Self, SplineError> {
-        let count = check_coordinates(points, dimension, 2)?;
-        check_length("points, one for each time", count, times.len())?;
-        check_times(times, Repeats::Refused)?;
-        let control = |index: usize| {
-            monotone::control(
-                times,
-                |i| points[i * dimension + index % dimension],
-                index / dimension,
-            )
-        };
-        let controls = (0..2 * points.len()).map(control).collect();
-        Self::owning(3, dimension, controls, monotone::knots(times))
-    }
-
     /// The times that [`TimeRule::times`] gives to `points`, moved to `start` and scaled so that a step
     /// lasts `mean_step` on average.
     ///

@@ -37,6 +37,20 @@ impl<'a> Basis<'a> {
         }
     }
 
+    pub(super) fn even(kind: Kind, degree: usize, spans: usize, start: f64, spacing: f64) -> Self {
+        let places = Places::Even {
+            kind,
+            start,
+            spacing,
+        };
+        Self {
+            degree,
+            spans,
+            places,
+            wraps: kind == Kind::Periodic,
+        }
+    }
+
     #[inline(always)]
     pub(super) fn knot(&self, index: usize) -> Wide {
         match self.places {

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::basis::{Basis, Places};
+use super::basis::Basis;
 use super::system::Data;
 use super::{check_given, trust};
 use crate::math::real::Wide;
@@ -30,23 +30,8 @@ pub(crate) fn clamped(
     let spans = count - degree;
     let spacing = reaching(start, end, spans, (end - start) / spans as f64);
     EvenKnots::new(start, spacing, spans, false)?;
-    let places = Places::Even {
-        kind: Kind::Clamped,
-        start,
-        spacing,
-    };
-    Ok((
-        solve(
-            Basis {
-                degree,
-                spans,
-                places,
-                wraps: false,
-            },
-            data,
-        )?,
-        spacing,
-    ))
+    let basis = Basis::even(Kind::Clamped, degree, spans, start, spacing);
+    Ok((solve(basis, data)?, spacing))
 }
 
 /// The control points and the spacing of the best closed spline from the first time on.
@@ -87,21 +72,8 @@ pub(crate) fn periodic(
         ..data
     };
 
-    let places = Places::Even {
-        kind: Kind::Periodic,
-        start,
-        spacing,
-    };
-    let mut points = solve(
-        Basis {
-            degree,
-            spans: count,
-            places,
-            wraps: true,
-        },
-        data,
-    )
-    .map_err(|error| match error {
+    let basis = Basis::even(Kind::Periodic, degree, count, start, spacing);
+    let mut points = solve(basis, data).map_err(|error| match error {
         SplineError::Undetermined { .. } | SplineError::IllConditioned { .. }
             if ends_differ(data) =>
         {
