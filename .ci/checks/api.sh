@@ -1,4 +1,4 @@
-# The public items, features and flags are those listed in api/, and include all that were released.
+# The public items, features, flags and Python names are those listed in api/, and include all that were released.
 tool=(--quiet --locked --manifest-path api/Cargo.toml --target-dir target)
 cargo fmt --manifest-path api/Cargo.toml --check
 cargo clippy "${tool[@]}" --all-targets -- -D warnings

@@ -4,6 +4,7 @@ import copy
 import datetime
 import doctest
 import pickle
+import pickletools
 import re
 import sys
 import threading
@@ -15,7 +16,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from numpy.testing import assert_array_equal
+from numpy.testing import assert_allclose, assert_array_equal
 
 POINTS = np.array([[0.0, 0, 1], [1, 2, 0], [3, 2, 5], [4, 0, 2], [6, 1, 1]])
 PATH = ks.BSpline.clamped(POINTS, 3)
@@ -117,6 +118,7 @@ def test_a_curve_keeps_its_own_arrays():
         ),
         (lambda: WALK.resample(rate=2, smooth=True), TypeError, "smooth.*not True"),
         (lambda: WALK.resample(rate=2, smooth="yes"), ValueError, 'must be "auto"'),
+        (lambda: WALK.resample(rate=1e10), ValueError, "^rate= is too high"),
         (lambda: WALK.save("imu.csv", "imu"), ValueError, "resample first"),
         (lambda: ks.Recording.read("a", body=3), TypeError, "body must be a str"),
         (lambda: ks.fit([0, 1], [1, 2]), TypeError, "knots=.*count="),
@@ -247,7 +249,10 @@ def test_a_long_call_lets_other_threads_run():
 
 
 def samples():
-    """Objects of every kind, each with a way to read it."""
+    """Objects of every kind, each with a way to read it.
+
+    The files in `pickles` hold those that each release had, so new ones go at the end.
+    """
     late = ks.BSpline.periodic(POINTS, 3, 1.7e9, 0.1)
     plan = ks.ExponentialProfile(12, 2, 0.5).plan((0, 0), (3, 1))
     turns = ks.OrientationSpline([0, 1, 2], KEYS, end_rate=[1, 0, 0], scalar_first=True)
@@ -274,6 +279,12 @@ def samples():
         (ks.verify("[[1, -2, 1], [-2, 2, 0], [1, 0, 0]]")[0], lambda f: f.expected),
         (WALK, lambda r: r.quaternions),
         (WALK.resample(rate=3), lambda r: r.rates),
+        (WALK.resample(at=[5, 10**9], max_gap=2), lambda r: r.positions),
+        (ks.PathLimits(axis_speed=2, acceleration=1), lambda m: m.time(PATH).duration),
+        (ks.TrapezoidProfile(2, 1), lambda p: p.plan((0, 0), (9, 0)).duration),
+        (ks.MotorFeedforward(GAINS, 0.02), lambda f: f.voltage(1, 2)),
+        (ks.ArmFeedforward(GAINS, 1, 0.02), lambda f: f.voltage(0.5, 1, 2)),
+        (ks.BSpline.open(POINTS, 2), lambda s: s(1.5)),
     ]
 
 
@@ -284,6 +295,20 @@ def test_pickles_are_exact(protocol):
         assert_array_equal(read(again), read(sample))
         assert repr(again) == repr(sample)
         assert repr(sample).lstrip("<").startswith(type(sample).__name__)
+
+
+def test_the_pickles_of_each_release_open():
+    """The files are never refreshed. Each is `[sample for sample, _ in samples()]` of its day."""
+    files = [
+        path.read_bytes() for path in Path(__file__).with_name("pickles").iterdir()
+    ]
+    for stored in files:
+        for old, (new, read) in zip(pickle.loads(stored), samples(), strict=False):
+            assert type(old) is type(new)
+            found, expected = (np.array(read(x), dtype=float) for x in (old, new))
+            assert_allclose(found, expected, rtol=1e-6, atol=1e-12)
+    texts = {word for stored in files for _, word, _ in pickletools.genops(stored)}
+    assert {name for name in ks.__all__ if name[0].isupper()} <= texts
 
 
 def test_a_pickle_of_version_1_opens_and_a_newer_one_is_refused():

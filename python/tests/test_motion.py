@@ -100,6 +100,8 @@ def test_smoothing_finds_the_motion_and_the_outliers(tmp_path):
     assert smooth.outliers == [100, 250]
     assert smooth.cutoffs[0] == pytest.approx(moved.cutoff)
     smooth.save(tmp_path / "imu.csv", "imu", gravity=[0, 0, -1.62])
+    smooth.save(tmp_path / "size.csv", "imu", gravity=1.62)
+    assert (tmp_path / "size.csv").read_bytes() == (tmp_path / "imu.csv").read_bytes()
     readings = np.loadtxt(tmp_path / "imu.csv", delimiter=",")[50:-50]
     assert_allclose(readings[:, [3, 6]] - [0.5, 1.62], 0, atol=0.05)
 

@@ -7,7 +7,8 @@ use knotsmith::control::{
 };
 use knotsmith::linkage::RationalMotion;
 use knotsmith::rotation::{
-    DualQuaternion, EulerSequence, Pose, Quaternion, Rotation, RotationBSpline, Similarity, Vector3,
+    DualQuaternion, EulerSequence, Pose, PoseBSpline, Quaternion, Rotation, RotationBSpline,
+    Similarity, Vector3,
 };
 use knotsmith::spline::Kind;
 use knotsmith::{BSpline, Bezier, Degree, NonUniformBSpline};
@@ -68,6 +69,15 @@ fn rotations_and_linkages() {
         RotationBSpline::open(Degree::<1>, vec![rotation; 2], 0.5, 2.0).unwrap(),
         (1_usize, 0.5, 2.0, vec![wxyz; 2])
     );
+
+    let motion = PoseBSpline::from_parts(
+        BSpline::open(Degree::<1>, vec![translation; 2], 0.5, 2.0).unwrap(),
+        RotationBSpline::open(Degree::<1>, vec![rotation; 2], 0.5, 2.0).unwrap(),
+    )
+    .unwrap();
+    let position = (0_u8, 1_usize, 0.5, 2.0, vec![xyz; 2]);
+    let orientation = (1_usize, 0.5, 2.0, vec![wxyz; 2]);
+    assert_form!(motion.clone(), (&position, &orientation));
 
     let h = DualQuaternion::from_joint_axis(Vector3::Y * 0.8, Vector3::X, 0.6);
     let joint = (h.real.to_wxyz(), h.dual.to_wxyz());

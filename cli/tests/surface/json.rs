@@ -47,3 +47,29 @@ fn a_report_names_the_files_that_it_could_not_read() {
     });
     assert_eq!(report, expected);
 }
+
+/// Later reports may have more fields, and may word their sentences otherwise.
+#[test]
+fn a_report_has_all_that_the_stored_one_has() {
+    #[track_caller]
+    fn assert_holds(report: &Value, stored: &Value) {
+        match (report, stored) {
+            (Value::Object(report), Value::Object(stored)) => {
+                for (key, value) in stored {
+                    assert_holds(report.get(key).expect(key), value);
+                }
+            }
+            (Value::Array(report), Value::Array(stored)) if report.len() == stored.len() => {
+                report
+                    .iter()
+                    .zip(stored)
+                    .for_each(|(a, b)| assert_holds(a, b));
+            }
+            (Value::String(_), Value::String(words)) if words.split(' ').count() > 3 => {}
+            _ => assert_eq!(report, stored),
+        }
+    }
+    let output = run(["verify", "documents/slips.c", "--format", "json"]);
+    let stored = from_str(include_str!("documents/report.json")).unwrap();
+    assert_holds(&from_slice(&output.stdout).unwrap(), &stored);
+}

@@ -1,7 +1,11 @@
 //! The serde forms, which must load for ever.
 
 use knotsmith::linkage::RationalMotion;
-use knotsmith::rotation::{DualQuaternion, EulerSequence, Pose, Rotation, Similarity, Vector3};
+use knotsmith::rotation::{
+    DualQuaternion, EulerSequence, Pose, PoseBSpline, Rotation, RotationBSpline, Similarity,
+    Vector3,
+};
+use knotsmith::{BSpline, Degree};
 use knotsmith_tests::seeded;
 use proptest::prelude::*;
 use serde_json::{from_str, from_value, json, to_string, to_value};
@@ -33,6 +37,21 @@ fn each_type_keeps_its_form() {
             translation
         },
         json!({"scale": 2.0, "rotation": turn(), "translation": [1.0, 2.0, 3.0]})
+    );
+    let motion = PoseBSpline::from_parts(
+        BSpline::open(Degree::<0>, vec![translation], 0.5, 2.0).unwrap(),
+        RotationBSpline::open(Degree::<0>, vec![rotation], 0.5, 2.0).unwrap(),
+    )
+    .unwrap();
+    assert_form!(
+        motion,
+        json!({
+            "position": {
+                "kind": "open", "degree": 0, "start": 0.5, "spacing": 2.0,
+                "points": [[1.0, 2.0, 3.0]],
+            },
+            "orientation": {"degree": 0, "start": 0.5, "spacing": 2.0, "rotations": [turn()]},
+        })
     );
     let h = DualQuaternion::from_joint_axis(Vector3::Y * 0.8, Vector3::X, 0.6);
     let joint = || json!({"real": turn(), "dual": {"w": 0.0, "x": 0.0, "y": 0.0, "z": 0.8}});

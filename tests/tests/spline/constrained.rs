@@ -121,7 +121,7 @@ fn smoothing_closes_a_loop_that_the_data_leave_open() {
     for period in [0.0, -1.0, f64::NAN, f64::INFINITY] {
         assert!(matches!(
             fit.periodic(CUBIC, 5, period),
-            Err(SplineError::BadSpacing { .. })
+            Err(SplineError::BadPeriod { .. })
         ));
     }
 }
