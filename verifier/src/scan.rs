@@ -1,6 +1,6 @@
 //! Takes each grid of a text through reading, identifying and judging.
 
-use std::cell::OnceCell;
+use std::cell::{LazyCell, OnceCell};
 use std::collections::VecDeque;
 use std::iter::Peekable;
 
@@ -25,11 +25,13 @@ pub fn scan<'a>(text: &'a str, divides_integers: bool, report: &mut dyn FnMut(Fi
         mentions_splines: OnceCell::new(),
         grid_ends: VecDeque::new(),
         judged_to: 0,
+        last_divisor: None,
         cases: Cases::default(),
         code: divides_integers.then(|| Code::new(text)),
     };
     let mut lines = Lines::new(text);
     let (mut edited_to, mut last_line) = (0, 0);
+    let is_patch = LazyCell::new(|| text.contains("@@ -"));
     let mut visit = |grid: Grid<'a, '_>| {
         let Some(mut finding) = scanner.visit(grid) else {
             return;
@@ -40,9 +42,14 @@ pub fn scan<'a>(text: &'a str, divides_integers: bool, report: &mut dyn FnMut(Fi
         if lines.is_ignored(finding.line..=last_line, floor) {
             return;
         }
-        // A scale between two tables cannot be mended for both.
+        // A scale between two tables cannot be mended for both. A patch that is edited no longer applies.
+        // The mark of a table just above may be meant for this one too.
         let first = finding.edits.first();
-        if first.is_some_and(|edit| edit.span.start < edited_to) {
+        if first.is_some_and(|edit| {
+            edit.span.start < edited_to
+                || *is_patch
+                || lines.is_ignored(finding.line..=last_line, 0)
+        }) {
             finding.edits.clear();
         }
         edited_to = finding.edits.last().map_or(edited_to, |edit| edit.span.end);
@@ -104,6 +111,8 @@ struct Scanner<'a, C: Iterator<Item = Command<'a>>> {
     grid_ends: VecDeque<usize>,
     /// The end of the latest table, whose cells are not looked at again.
     judged_to: usize,
+    /// The further element of the latest table's list, if it is that table's right divisor.
+    last_divisor: Option<f64>,
     cases: Cases,
     /// The text as code, if its language divides integers.
     code: Option<Code<'a>>,
@@ -137,6 +146,15 @@ impl<'a, C: Iterator<Item = Command<'a>>> Scanner<'a, C> {
         }
         let finding = judged?;
         self.judged_to = span.end;
+        let is_scaled = finding.wrong_scale.is_none() && finding.missing_factor.is_none();
+        let has_fractions = finding
+            .expected
+            .iter()
+            .flatten()
+            .any(|cell| !cell.is_integer());
+        let is_whole = grid.cells.iter().all(|cell| cell.value.fract() == 0.0);
+        let divisor = grid.divisor.map(|cell| cell.value);
+        self.last_divisor = divisor.filter(|_| is_scaled && has_fractions && is_whole);
         if let Some(declaration) = &mut self.declaration {
             (declaration.seen, declaration.end) = (declaration.seen + 1, span.end);
         }
@@ -220,6 +238,7 @@ impl<'a, C: Iterator<Item = Command<'a>>> Scanner<'a, C> {
                 .code
                 .as_mut()
                 .is_some_and(|code| code.holds(grid.span().start)),
+            last_divisor: self.last_divisor,
             is_replaced: declared.is_some() && !is_declared,
             declared: declared.filter(|_| is_declared),
         };

@@ -58,12 +58,14 @@ impl Verifier {
         report
     }
 
-    /// Hands over each table as it is found.
+    /// Hands over each table as it is found. For the command and the Python package.
+    #[doc(hidden)]
     pub fn each_table(&self, text: &str, mut report: impl FnMut(Finding)) {
         scan::scan(text, self.divides_integers, &mut report);
     }
 
-    /// Hands over each formula as it is found.
+    /// Hands over each formula as it is found. For the command and the Python package.
+    #[doc(hidden)]
     pub fn each_formula(&self, text: &str, mut report: impl FnMut(Formula)) {
         formula::scan(text, self.divides_integers, &mut report);
     }

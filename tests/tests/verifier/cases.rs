@@ -79,6 +79,8 @@ fn a_sixth_is_zero_only_in_code_that_divides_integers() {
         ("a.c", "// m = "),
         ("a.c", "/* m =\n"),
         ("a.c", "puts(\""),
+        ("a.f90", "  !m = "),
+        ("a.rb", "#m = "),
     ] {
         assert!(
             wrong_cells(file, format!("{before}{table}")).is_empty(),
@@ -94,6 +96,23 @@ fn a_sixth_is_zero_only_in_code_that_divides_integers() {
     let after = "mat4 m = mat4(-1, 3, -3, 1, 3, -6, 3, 0, -3, 0, 3, 0, 1, 4, 1, 0) * (1/6);";
     let report = Verifier::for_file("a.glsl").verify(after);
     assert_eq!(report.tables[0].faults(), ["the scale is 0, expected 1/6"]);
+}
+
+#[test]
+fn a_named_constant_may_be_a_quotient_of_integers() {
+    let faults = |constant: &str| {
+        let text = format!(
+            "// B-spline\n{constant}\nfloat m[3][3] = {{{{H, -1, H}}, {{-1, 1, H}}, {{H, 0, 0}}}};"
+        );
+        let table = Verifier::for_file("a.c").verify(&text).tables.remove(0);
+        assert!(table.edits().is_empty());
+        table.faults()
+    };
+    assert_eq!(
+        faults("const float H = 1/2;"),
+        ["the scale is 0, expected 1/2"]
+    );
+    assert!(faults("const float H = 1/2.f;").is_empty());
 }
 
 /// A table with each cell written as `times` its number over `divisor`.

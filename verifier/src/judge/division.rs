@@ -4,6 +4,7 @@ use knotsmith_generator::Rational;
 use num_traits::Zero;
 
 use super::Sighting;
+use super::doubt::is_said_to_differ;
 use crate::finding::{Edit, Finding, Warning, WrongCell, WrongScale};
 use crate::identify::Fit;
 use crate::read::{Cell, truncated};
@@ -11,7 +12,7 @@ use crate::syntax::{Kind, evaluate};
 
 pub fn add_faults(sighting: Sighting<'_>, fit: &Fit<'_>, finding: &mut Finding) {
     let (lexer, context) = (sighting.grid.lexer, sighting.context);
-    let was_fixable = finding.is_correct() || !finding.edits.is_empty();
+    let was_fixable = finding.is_correct() && !is_said_to_differ(sighting);
     let value = |cell: &Cell| evaluate(&lexer.text[cell.span()], lexer.decimal_comma);
     // The same numbers with points, and with the suffix that Java and C# need for a `float`.
     let point = if context.is_single { ".0f" } else { ".0" };
@@ -65,6 +66,7 @@ pub fn add_faults(sighting: Sighting<'_>, fit: &Fit<'_>, finding: &mut Finding) 
         .filter(|factor| !factor.divides);
     let lost = factors
         .map(|factor| &factor.cell)
+        .chain(sighting.grid.constants)
         .find(|cell| truncated(lexer, cell) == Some(0.0));
     if let Some((cell, expected)) = lost
         .and_then(|cell| Some((cell, value(cell)?)))
@@ -88,11 +90,10 @@ pub fn add_faults(sighting: Sighting<'_>, fit: &Fit<'_>, finding: &mut Finding) 
     });
     finding.wrong_cells.sort_by_key(|cell| cell.span.start);
     // Points would not compile in a table of integers, and other faults are spelled without them.
-    finding.edits =
-        if was_fixable && finding.edits.is_empty() && is_floating && !sighting.grid.has_names {
-            edits
-        } else {
-            Vec::new()
-        };
+    finding.edits = if was_fixable && is_floating && !sighting.grid.has_names {
+        edits
+    } else {
+        Vec::new()
+    };
     finding.edits.sort_by_key(|edit| edit.span.start);
 }

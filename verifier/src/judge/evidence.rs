@@ -9,7 +9,7 @@ use knotsmith_generator::Form;
 
 use super::Sighting;
 use super::factor::Standing;
-use super::variant::{has_other_tangents, is_permutation, may_be_relative};
+use super::variant::is_permutation;
 use crate::identify::{Fit, Reading};
 use crate::identity::{Identity, Source, family};
 use crate::read::{Role, Words};
@@ -17,7 +17,7 @@ use crate::read::{Role, Words};
 /// What it takes to report a table.
 const ENOUGH: f64 = 11.0;
 /// The most cells in a table that other numbers can resemble by chance.
-const SMALL: usize = 12;
+pub const SMALL: usize = 12;
 const FAULT: f64 = 5.0;
 const MOST_PER_CELL: f64 = 8.0;
 /// What a size that occurred before is worth, and so is a minus sign.
@@ -54,32 +54,14 @@ pub fn is_admissible(sighting: Sighting<'_>, fit: &Fit<'_>) -> bool {
     context.name.has(family(identity))
         && names_form(context.near, identity)
         && (identity.degree > 1 || says_linear)
-        && (sighting.cells.len() > 4 || context.role == Role::Basis)
+        && (sighting.cells.len() > 4
+            || context.role == Role::Basis
+            || (context.role == Role::Matrix && fit.misses.is_empty()))
         && fit.misses.len() <= 1
         && context.is_delimited
         && (fit.scale == 1.0
             || context.scale.value().is_some()
             || (identity.degree > 1 && fit.misses.is_empty()))
-}
-
-/// Whether the grid is so surely meant for `fit` that it may be rewritten.
-pub fn is_beyond_doubt(sighting: Sighting<'_>, fit: &Fit<'_>) -> bool {
-    let (context, cells, identity) = (sighting.context, sighting.cells, &fit.entry.identity);
-    let is_vouched_for = context.role == Role::Basis
-        || context.condition.is_some()
-        || context.scale.value().is_some_and(|scale| scale < 1.0)
-        || context.name.has(family(identity))
-        || (identity.is_conversion() && (context.near | context.following).has(Words::CONVERSION));
-    // Small whole numbers that are one sign from a table are seldom anything else.
-    let is_telling = cells.len() > SMALL
-        || slips(cells, fit) == fit.misses.len()
-        || cells.iter().any(|cell| cell.value.fract() != 0.0);
-    // A tangent that points back reads as two swapped cells.
-    let is_meant = context.role != Role::Data
-        && (is_telling || is_vouched_for)
-        && !has_other_tangents(sighting, fit)
-        && !may_be_relative(sighting, fit);
-    !sighting.grid.has_names && (sighting.declared.is_some() || is_meant)
 }
 
 /// The family that the text names, if the grid is a valid table that cannot serve for that one.

@@ -1,13 +1,11 @@
 //! Whether the scale beside a table makes its cells right.
 
 use super::Sighting;
+use crate::MAX_DEGREE;
 use crate::identify::Fit;
 use crate::identity::Source;
-use crate::read::{Attachment, Cell, Factor, floor_boundary};
+use crate::read::{Attachment, Cell, Factor};
 use crate::syntax::Kind;
-
-/// How many bytes after a scale the rest of it may stand.
-const LATER: usize = 80;
 
 #[derive(Clone, Debug)]
 pub enum Standing {
@@ -25,8 +23,9 @@ impl Standing {
         let scale = &sighting.context.scale;
         let is = |value: f64, wanted: f64| (value / wanted - 1.0).abs() <= scale.tolerance();
         let needs_none = fit.scale == 1.0;
-        // A table that the text pins down has no factors but its own.
-        let is_pinned = sighting.declared.is_some() || sighting.context.condition.is_some();
+        // A table under a condition has no factors but its own.
+        let has_condition = sighting.context.condition.is_some();
+        let is_pinned = sighting.declared.is_some() || has_condition;
         let Some(attached) = scale.value() else {
             return match needs_none {
                 true => Self::Right,
@@ -62,39 +61,26 @@ impl Standing {
             return Self::Right;
         }
         let is_firm = scale.attachment == Attachment::Firm;
-        if !(is_pinned && is_firm) && (needs_none || has_own()) {
+        if !(has_condition && is_firm) && (needs_none || has_own()) {
             return Self::Right;
         }
         let stands_in = |factor: &&Factor| is_pinned || stands_in(factor, fit.scale);
         let mut suspects = scale.factors.iter().rev().filter(stands_in);
         let suspect = suspects.clone().find(|factor| factor.divides);
         match suspect.or(suspects.next()) {
-            Some(factor) if scale.attachment != Attachment::Loose => Self::WrongOutside(*factor),
+            Some(_)
+                if !has_condition && completes(&sighting.uses().factors, fit.scale, product) =>
+            {
+                Self::Right
+            }
+            Some(factor)
+                if scale.attachment != Attachment::Loose
+                    || is_unnamed_divisor(sighting, fit, factor) =>
+            {
+                Self::WrongOutside(*factor)
+            }
             _ => Self::Elsewhere,
         }
-    }
-
-    /// Whether a wrong scale could also be the right one with a factor of the user's folded in, or
-    /// has other factors beside it that may be the wrong ones.
-    pub fn has_other_reading(&self, sighting: Sighting<'_>, fit: &Fit<'_>) -> bool {
-        let (cell, scale, further) = match self {
-            Self::WrongOutside(suspect) => (
-                suspect.cell,
-                fit.scale,
-                (suspect.value() * fit.scale).recip(),
-            ),
-            Self::WrongInside(cells) => (cells[0], fit.scale * cells[0].value, fit.scale.recip()),
-            Self::Right | Self::Elsewhere => return false,
-        };
-        let factors = sighting.context.scale.factors.iter();
-        // 1/4 for the quadratic's 1/2 is its square, and a common slip.
-        let is_multiple = further > 1.5 && is_whole(further) && (further, scale) != (2.0, 2.0);
-        let is_step = cell.is_decimal() && cell.significant <= 2;
-        is_multiple
-            || is_step
-            || factors.filter(|factor| factor.value() != 1.0).count() > 1
-            || matches!(self, Self::WrongOutside(_))
-                && is_divided_later(sighting, cell, further.recip())
     }
 
     pub fn is_wrong(&self) -> bool {
@@ -102,28 +88,52 @@ impl Standing {
     }
 }
 
-/// Whether a division by `rest` soon follows `cell`, as in `M / 2 @ points / 3`.
-fn is_divided_later(sighting: Sighting<'_>, cell: Cell, rest: f64) -> bool {
-    let lexer = sighting.grid.lexer;
-    let lexer = lexer.up_to(floor_boundary(lexer.text, cell.end + LATER));
-    let mut numbers = lexer
-        .tokens(cell.end)
-        .filter(|token| token.kind == Kind::Number);
-    numbers.any(|token| {
-        let before = lexer.text[..token.start].trim_end_matches([' ', '=']);
-        before.ends_with('/') && (lexer.literal(token.start).value - rest).abs() < 1e-9
+/// Whether one of `factors` is the normalisation of cells that are `scale` times their table, or
+/// takes away the `excess` that the written scale leaves.
+pub fn completes(factors: &[f64], scale: f64, excess: f64) -> bool {
+    let cancels = |factor: f64, size: f64| (factor * size - 1.0).abs() < 5e-3;
+    (factors.iter()).any(|&factor| cancels(factor, scale) || cancels(factor, excess))
+}
+
+/// Whether a further element of a list, which nothing names, can only be meant as its divisor.
+fn is_unnamed_divisor(sighting: Sighting<'_>, fit: &Fit<'_>, factor: &Factor) -> bool {
+    let (cell, side) = (factor.cell, fit.entry.rows as f64);
+    let is_element = (sighting.grid.divisor).is_some_and(|element| element.start == cell.start);
+    // A step, a degree, an order and a dimension are small. A size or a count is a round number.
+    let is_round = cell.value == 8.0 || cell.value == 10.0 || cell.value >= 16.0;
+    let is_large = cell.value > side && (!is_round || is_factorial(cell.value));
+    let is_fraction = !cell.plain && cell.value < 1.0;
+    let has_model = (sighting.last_divisor).is_some_and(|other| other != cell.value);
+    is_element
+        && (is_large || is_fraction || has_model)
+        && !completes(
+            &sighting.uses().nearby,
+            fit.scale,
+            factor.value() * fit.scale,
+        )
+}
+
+pub fn is_near(ratio: f64) -> bool {
+    (0.8..1.25).contains(&ratio)
+}
+
+/// Whether `value` is the divisor of the open B-spline of some degree.
+pub fn is_factorial(value: f64) -> bool {
+    let mut product = 1.0;
+    (2..=MAX_DEGREE).any(|factor| {
+        product *= factor as f64;
+        (value / product - 1.0).abs() < 1e-9
     })
 }
 
-fn is_whole(value: f64) -> bool {
+pub fn is_whole(value: f64) -> bool {
     (value - value.round()).abs() <= 1e-9 * value.abs()
 }
 
 /// Whether `factor` looks like a normalisation of cells that are `scale` times their table, and not
 /// like a time step, a unit or a fixed-point scale.
-fn stands_in(factor: &Factor, scale: f64) -> bool {
+pub fn stands_in(factor: &Factor, scale: f64) -> bool {
     let (size, divisor) = (factor.value().abs(), factor.value().abs().recip());
-    let is_near = |ratio: f64| (0.8..1.25).contains(&ratio);
     let is_round_step = factor.cell.is_decimal() && is_whole(divisor / 10.0);
     let is_small_divisor = (divisor - divisor.round()).abs() < 0.01
         && (2.0..=(8.0 * scale.abs()).max(24.0)).contains(&divisor.round());

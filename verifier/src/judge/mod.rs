@@ -1,7 +1,10 @@
 //! Judging: weighs the tables that fit a grid against what the text says, and gives the verdict.
 
+mod aligned;
 mod cases;
+mod convention;
 mod division;
+mod doubt;
 mod evidence;
 mod factor;
 mod rank;
@@ -13,7 +16,7 @@ pub use evidence::is_far_fetched;
 
 use crate::finding::Finding;
 use crate::identify::{Entry, Fit, Reading};
-use crate::read::{Context, Grid};
+use crate::read::{Context, Grid, Uses};
 
 /// A grid with all that has been read about it.
 #[derive(Clone, Copy)]
@@ -27,8 +30,16 @@ pub struct Sighting<'s> {
     pub divides_integers: bool,
     /// Whether a command above it makes quite another table of its size.
     pub is_replaced: bool,
+    /// The further element of the list before, if that was its table's right divisor.
+    pub last_divisor: Option<f64>,
     /// The tables that a command above the grid says it is one of, if the fits are of those.
     pub declared: Option<&'s [Entry]>,
+}
+
+impl<'s> Sighting<'s> {
+    fn uses(&self) -> &'s Uses {
+        self.context.uses(self.grid.lexer.text)
+    }
 }
 
 /// The table that a grid is taken for.
@@ -67,7 +78,10 @@ pub fn judge<'s>(sighting: Sighting<'s>, fits: Vec<Fit<'s>>, cases: &mut Cases) 
         is_variant,
         is_certain: true,
     };
-    if let Some(required) = cases.apply(sighting, &ranked, fits).filter(|_| !is_variant) {
+    if let Some(required) = cases
+        .apply(sighting, &ranked, fits.clone())
+        .filter(|_| !is_variant)
+    {
         let is_valid = decision.fit.misses.is_empty();
         let moved = !required
             .iter()
@@ -83,7 +97,7 @@ pub fn judge<'s>(sighting: Sighting<'s>, fits: Vec<Fit<'s>>, cases: &mut Cases) 
     }
     decision.rivals = ranked.split_off(1);
     decision.is_certain &=
-        decision.rivals.is_empty() && evidence::is_beyond_doubt(sighting, &decision.fit);
+        decision.rivals.is_empty() && doubt::is_beyond_doubt(sighting, &decision.fit, &fits);
     let mut finding = report::finding(sighting, &decision);
     if sighting.divides_integers && !is_variant {
         division::add_faults(sighting, &decision.fit, &mut finding);

@@ -4,7 +4,7 @@ use knotsmith_generator::Form;
 
 use super::Sighting;
 use super::evidence::slips;
-use super::factor::Standing;
+use super::factor::{Standing, is_whole};
 use crate::identify::Fit;
 use crate::identity::{Source, family};
 use crate::read::Words;
@@ -79,7 +79,6 @@ fn cost(sighting: Sighting<'_>, fit: &Fit<'_>) -> u32 {
         Standing::Elsewhere => SCALE_ELSEWHERE,
         Standing::WrongOutside(_) | Standing::WrongInside(_) => WRONG_SCALE,
     };
-    let is_whole = |value: f64| (value - value.round()).abs() <= 1e-9 * value.abs();
     let is_right = |cell: &usize| !fit.misses.contains(cell);
     if (0..sighting.cells.len())
         .filter(is_right)

@@ -55,7 +55,7 @@ pub fn finding(sighting: Sighting<'_>, decision: &Decision<'_>) -> Finding {
     let mut edits = edits.take().unwrap_or_default();
     edits.extend(wrong_cells.iter().map(cell_edit));
     edits.sort_by_key(|edit| edit.span.start);
-    if !decision.is_certain || overlaps || standing.has_other_reading(sighting, fit) {
+    if !decision.is_certain || overlaps {
         edits.clear();
     }
     let tied = std::iter::once(fit)
@@ -230,10 +230,11 @@ fn warnings(
     };
     let mut warnings = Vec::new();
     if decision.is_variant {
-        let message = format!(
-            "{} cells differ from the standard table, as in a deliberate variant of it",
-            fit.misses.len()
-        );
+        let cells = match fit.misses.len() {
+            1 => "1 cell differs".to_owned(),
+            count => format!("{count} cells differ"),
+        };
+        let message = format!("{cells} from the standard table, as in a deliberate variant of it");
         warnings.push(warning(fit.misses[0], message));
     }
     if let [

@@ -3,75 +3,11 @@
 use knotsmith_generator::Form;
 
 use super::Sighting;
+use super::aligned::Aligned;
 use super::factor::Standing;
 use crate::identify::{Fit, Reading};
 use crate::identity::{Source, family};
-use crate::read::{Words, floor_boundary};
-
-/// How many bytes before a grid may introduce it.
-const LEAD: usize = 160;
-
-/// The printed cells in the entry's own layout.
-struct Aligned<'e> {
-    cells: Vec<Reading>,
-    fit: &'e Fit<'e>,
-}
-
-impl<'e> Aligned<'e> {
-    fn new(sighting: Sighting<'_>, fit: &'e Fit<'e>) -> Self {
-        let mut cells = sighting.cells.to_vec();
-        for (index, cell) in sighting.cells.iter().enumerate() {
-            cells[fit.index(index)] = *cell;
-        }
-        Self { cells, fit }
-    }
-
-    fn row(&self, row: usize) -> Vec<usize> {
-        let columns = self.fit.entry.columns;
-        (row * columns..(row + 1) * columns).collect()
-    }
-
-    fn column(&self, column: usize) -> Vec<usize> {
-        (column..self.cells.len())
-            .step_by(self.fit.entry.columns)
-            .collect()
-    }
-
-    fn wanted(&self, cell: usize) -> f64 {
-        self.fit.scale * self.fit.entry.values[cell]
-    }
-
-    fn is_changed(&self, line: &[usize]) -> bool {
-        line.iter()
-            .any(|&cell| !self.cells[cell].fits(self.wanted(cell)))
-    }
-
-    /// Whether the printed cells of `line` sum to `total`, as far as their digits tell.
-    fn sums_to(&self, line: &[usize], total: f64) -> bool {
-        let cells = || line.iter().map(|&cell| &self.cells[cell]);
-        let finest = cells()
-            .map(|cell| cell.unit)
-            .filter(|&unit| unit > 0.0)
-            .reduce(f64::min);
-        let digits = finest.filter(|&unit| unit < 0.05).unwrap_or(0.0) * line.len() as f64 / 2.0;
-        let slack = digits + 1e-14 * cells().map(|cell| cell.value.abs()).sum::<f64>();
-        (cells().map(|cell| cell.value).sum::<f64>() - total).abs() <= slack
-    }
-
-    /// Whether the printed row is the table's times some factor, and which.
-    fn multiple(&self, row: usize) -> Option<f64> {
-        let row = self.row(row);
-        let &pivot = row
-            .iter()
-            .max_by(|&&a, &&b| self.wanted(a).abs().total_cmp(&self.wanted(b).abs()))?;
-        let factor = self.cells[pivot].value / self.wanted(pivot);
-        let is_near = |&cell: &usize| {
-            let (printed, wanted) = (&self.cells[cell], factor * self.wanted(cell));
-            printed.fits(wanted) || (printed.value - wanted).abs() <= printed.unit
-        };
-        (factor.is_normal() && row.iter().all(is_near)).then_some(factor)
-    }
-}
+use crate::read::Words;
 
 /// Whether the cells that miss hold each other's values.
 pub fn is_permutation(cells: &[Reading], fit: &Fit<'_>) -> bool {
@@ -85,35 +21,23 @@ pub fn is_permutation(cells: &[Reading], fit: &Fit<'_>) -> bool {
     fit.misses.len() > 1 && fit.misses.iter().all(|&cell| claim(&cells[cell]).is_some())
 }
 
-/// Whether the grid is a Hermite table whose tangents have another sign or length.
-pub fn has_other_tangents(sighting: Sighting<'_>, fit: &Fit<'_>) -> bool {
-    let (table, entry) = (Aligned::new(sighting, fit), fit.entry);
-    let Source::Hermite(order) = entry.identity.source else {
-        return false;
-    };
-    let data: Vec<_> = order.indices(entry.rows).collect();
-    let is_tangent = |row: usize| data[row] % (entry.rows / 2) != 0;
-    let mut changed_rows = (0..entry.rows).filter(|&row| table.is_changed(&table.row(row)));
-    entry.identity.form == Form::Basis
-        && fit.misses.len() > 1
-        && changed_rows.all(|row| is_tangent(row) && table.multiple(row).is_some())
-}
-
-/// Whether the grid may give the curve relative to one of its points: the text says so, and one
-/// cell has lost just a 1.
-pub fn may_be_relative(sighting: Sighting<'_>, fit: &Fit<'_>) -> bool {
-    let &[cell] = &fit.misses[..] else {
-        return false;
-    };
-    let (text, start) = (sighting.grid.lexer.text, sighting.grid.cells[0].start);
-    let lead = text[floor_boundary(text, start.saturating_sub(LEAD))..start].to_ascii_lowercase();
-    let words = ["relative", "delta", "offset", "displacement"];
-    sighting.cells[cell].fits(fit.wanted(cell) - fit.scale)
-        && words.iter().any(|word| lead.contains(word))
+/// Whether the grid is the table in fixed point: whole numbers at a scale such as 256 or 1000, each
+/// rounded either way or held just below the scale.
+fn is_fixed_point(cells: &[Reading], fit: &Fit<'_>) -> bool {
+    let is_power = |base: f64| base.powf(fit.scale.log(base).round()) == fit.scale;
+    let is_rounded = |&cell: &usize| (cells[cell].value - fit.wanted(cell)).abs() <= 1.0;
+    fit.scale >= 100.0
+        && (is_power(2.0) || is_power(10.0))
+        && cells.iter().all(|cell| cell.value.fract() == 0.0)
+        && fit.misses.iter().all(is_rounded)
 }
 
 /// Whether the grid is the table changed on purpose, as at a boundary or for other knots.
 pub fn is_deliberate(sighting: Sighting<'_>, fit: &Fit<'_>) -> bool {
+    let is_pinned = sighting.declared.is_some() || sighting.context.condition.is_some();
+    if !fit.misses.is_empty() && !is_pinned && is_fixed_point(sighting.cells, fit) {
+        return true;
+    }
     if fit.misses.len() < 2
         || Standing::of(sighting, fit).is_wrong()
         || is_permutation(sighting.cells, fit)
@@ -124,18 +48,12 @@ pub fn is_deliberate(sighting: Sighting<'_>, fit: &Fit<'_>) -> bool {
     let (entry, identity) = (fit.entry, &fit.entry.identity);
     let changed_rows = || (0..entry.rows).filter(|&row| table.is_changed(&table.row(row)));
     if let Source::Hermite(_) = identity.source {
-        return has_other_tangents(sighting, fit);
+        // Its tangents may have another sign or length.
+        let is_scaled = |row| table.is_tangent(row) && table.multiple(&table.row(row)).is_some();
+        return identity.form == Form::Basis && changed_rows().all(is_scaled);
     }
-    let columns = (0..entry.columns).map(|column| table.column(column));
-    let changed: Vec<_> = columns.filter(|column| table.is_changed(column)).collect();
-    let keeps_sum = |column: &Vec<usize>| {
-        let missed = column
-            .iter()
-            .filter(|&&cell| table.is_changed(&[cell]))
-            .count();
-        missed > 1 && table.sums_to(column, column.iter().map(|&cell| table.wanted(cell)).sum())
-    };
-    if identity.form == Form::Cumulative || !changed.iter().all(keeps_sum) {
+    let changed = table.changed_columns();
+    if identity.form == Form::Cumulative || !changed.iter().all(|column| table.keeps_sum(column)) {
         return false;
     }
     let is_one_point = |column: &Vec<usize>| {
@@ -149,15 +67,17 @@ pub fn is_deliberate(sighting: Sighting<'_>, fit: &Fit<'_>) -> bool {
         return true;
     }
     let context = sighting.context;
-    if sighting.declared.is_some() || context.condition.is_some() {
+    if is_pinned {
         return false;
     }
     // Other knots change the first and last basis functions by a factor only.
     let ends = [0, entry.rows - 1];
     let has_other_knots = changed_rows().any(|row| ends.contains(&row))
-        && ends
-            .iter()
-            .all(|&row| table.multiple(row).is_some_and(|factor| factor > 0.0))
+        && ends.iter().all(|&row| {
+            table
+                .multiple(&table.row(row))
+                .is_some_and(|factor| factor > 0.0)
+        })
         && !context.name.has(Words::UNIFORM);
     // An end condition folds the weight of a missing point into its neighbours.
     let lacks_end = ends.iter().any(|&row| {
@@ -211,15 +131,7 @@ pub fn is_another_matrix(sighting: Sighting<'_>, fit: &Fit<'_>) -> bool {
         && !is_permutation(sighting.cells, fit);
     let has_other_knots = context.name.has(Words::NON_UNIFORM) && entry.identity.kind().is_some();
     // Hermite data may be listed in any order.
-    let is_printed = |wanted: &Vec<usize>| {
-        rows.iter().any(|row| {
-            row.iter()
-                .zip(wanted)
-                .all(|(&cell, &other)| table.cells[cell].fits(table.wanted(other)))
-        })
-    };
-    let is_reordered =
-        matches!(entry.identity.source, Source::Hermite(_)) && rows.iter().all(is_printed);
+    let is_reordered = matches!(entry.identity.source, Source::Hermite(_)) && table.is_reordered();
     // Weights that sum to 1 as they stand are no multiple of a table.
     let sum_to_one = |powers: &[Vec<usize>]| {
         powers

@@ -1,5 +1,6 @@
 //! All that the text around a grid says about it.
 
+use std::cell::OnceCell;
 use std::ops::Range;
 
 use super::condition::{Condition, degree_case};
@@ -8,6 +9,7 @@ use super::frame::Frame;
 use super::grid::{Grid, Rows};
 use super::role::Role;
 use super::scale::Scale;
+use super::uses::Uses;
 use super::words::Words;
 use crate::syntax::Kind;
 
@@ -43,6 +45,7 @@ pub struct Context {
     pub wide: Words,
     /// The words of the next few lines.
     pub following: Words,
+    uses: OnceCell<Uses>,
 }
 
 impl Context {
@@ -86,8 +89,17 @@ impl Context {
             near: Words::of(own_lead) | Words::of(tail),
             wide,
             following: Words::of(rest),
+            uses: OnceCell::new(),
             span,
         })
+    }
+
+    /// What `text` does with the grid. It is read on demand, since a right table seldom needs it.
+    pub fn uses(&self, text: &str) -> &Uses {
+        let cells = self.scale.factors.iter().map(|factor| factor.cell);
+        let end = cells.map(|cell| cell.end).fold(self.span.end, usize::max);
+        self.uses
+            .get_or_init(|| Uses::of(text, self.span.start..end))
     }
 }
 

@@ -5,10 +5,11 @@ use crate::syntax::{Kind, Lexer, Literal, Parser, Value};
 
 /// Whether files with this extension are in a language that divides integers without a warning.
 pub fn divides_integers(extension: &str) -> bool {
-    const EXTENSIONS: [&str; 27] = [
-        "c", "h", "cc", "cpp", "cxx", "hh", "hpp", "hxx", "inl", "ino", "mm", "cu", "cuh", "cl",
-        "cs", "java", "kt", "scala", "go", "glsl", "vert", "frag", "comp", "hlsl", "metal", "f90",
-        "rb",
+    const EXTENSIONS: [&str; 43] = [
+        "c", "h", "c++", "ipp", "tcc", "tpp", "kts", "pde", "gd", "geom", "tesc", "tese", "hlsli",
+        "cginc", "osl", "wgsl", "f95", "f03", "cc", "cpp", "cxx", "hh", "hpp", "hxx", "inl", "ino",
+        "mm", "cu", "cuh", "cl", "cs", "java", "kt", "scala", "go", "glsl", "vert", "frag", "comp",
+        "hlsl", "metal", "f90", "rb",
     ];
     EXTENSIONS
         .iter()
@@ -109,8 +110,15 @@ impl<'a> Code<'a> {
                     .find(end)
                     .map_or(text.len(), |at| start + skip + at + end.len())
             };
+            let starts_line = || {
+                let before = text[..start].trim_end_matches([' ', '\t']);
+                before.is_empty() || before.ends_with(['\n', '\r'])
+            };
             self.skipped = match bytes[start..] {
                 [b'/', b'/', ..] | [b'#' | b'!', b' ', ..] => start..until(2, "\n"),
+                [b'#' | b'!', ..] if starts_line() && !text[start..].starts_with("#define") => {
+                    start..until(1, "\n")
+                }
                 [b'/', b'*', ..] => start..until(2, "*/"),
                 [b'`', ..] => start..until(1, "`"),
                 [b'"', b'"', b'"', ..] => start..until(3, "\"\"\""),
@@ -123,8 +131,11 @@ impl<'a> Code<'a> {
                     });
                     start..length.map_or(text.len(), |length| start + length + 2)
                 }
-                [b'\'', b'"', ..] => start..start + 2,
-                [b'\'', b'\\', b'"', ..] => start..start + 3,
+                // A character or a string, if it ends on its line.
+                [b'\'', ..] => match memchr::memchr2(b'\'', b'\n', &bytes[start + 1..]) {
+                    Some(length) if bytes[start + 1 + length] == b'\'' => start..start + length + 2,
+                    _ => start..start + 1,
+                },
                 _ => start..start + 1,
             };
         }

@@ -36,6 +36,8 @@ pub struct Grid<'a, 'c> {
     pub divisor: Option<&'c Cell>,
     /// Whether some cells get their values from names, where a slip may as well be.
     pub has_names: bool,
+    /// The numbers that are assigned to those names.
+    pub constants: &'c [Cell],
 }
 
 impl<'a, 'c> Grid<'a, 'c> {
@@ -47,6 +49,7 @@ impl<'a, 'c> Grid<'a, 'c> {
             width,
             divisor: None,
             has_names: false,
+            constants: &[],
         }
     }
 

@@ -15,6 +15,7 @@ mod named;
 mod role;
 mod run;
 mod scale;
+mod uses;
 mod words;
 
 pub use cell::Cell;
@@ -26,7 +27,8 @@ pub use grid::{Grid, Rows, for_each_grid};
 pub use named::Named;
 pub use role::Role;
 pub use scale::{Attachment, Factor};
-pub use words::Words;
+pub use uses::Uses;
+pub use words::{Words, word_parts};
 
 /// The last place at or before `at` where a character starts.
 pub fn floor_boundary(text: &str, at: usize) -> usize {

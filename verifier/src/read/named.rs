@@ -2,7 +2,7 @@
 
 use super::cell::Cell;
 use super::grid::{Grid, Rows};
-use crate::program::{Id, Program};
+use crate::program::{Id, Program, Shape};
 use crate::syntax::Lexer;
 
 /// A square of constants.
@@ -10,6 +10,7 @@ pub struct Named {
     cells: Vec<Cell>,
     rows: Rows,
     has_names: bool,
+    constants: Vec<Cell>,
 }
 
 impl Named {
@@ -49,12 +50,14 @@ impl Named {
             cells,
             rows,
             has_names,
+            constants: constants(program, ids),
         })
     }
 
     pub fn grid<'a>(&self, text: &'a str) -> Grid<'a, '_> {
         Grid {
             has_names: self.has_names,
+            constants: &self.constants,
             ..Grid::new(
                 Lexer::new(text),
                 &self.cells,
@@ -67,4 +70,23 @@ impl Named {
     pub fn span(&self) -> std::ops::Range<usize> {
         self.cells[0].start..self.cells[self.cells.len() - 1].end
     }
+}
+
+/// The numbers that are assigned to the names in `cells`. A macro takes its type from where it is used.
+fn constants(program: &Program<'_>, cells: &[Id]) -> Vec<Cell> {
+    let (mut parts, mut constants) = (cells.to_vec(), Vec::new());
+    while let Some(id) = parts.pop() {
+        let Shape::Use(target) = program.nodes[id].shape else {
+            parts.extend(program.nodes[id].children());
+            continue;
+        };
+        if let Shape::Definition { name, value } = &program.nodes[target].shape
+            && let span = program.span(*value)
+            && (program.text.get(name.end..span.start)).is_some_and(|sign| sign.trim() == "=")
+        {
+            let cell = Cell::read(Lexer::new(program.text), span.start);
+            constants.extend(cell.filter(|cell| cell.end == span.end));
+        }
+    }
+    constants
 }

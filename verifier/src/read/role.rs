@@ -2,17 +2,25 @@
 
 use std::ops::Range;
 
-use super::floor_boundary;
+use super::{Words, floor_boundary, word_parts};
 use crate::syntax::{Kind, Lexer};
 
 /// How many bytes before a grid may hold its name, and how many on a side its power vector.
 const NAME_REACH: usize = 160;
 const VECTOR_REACH: usize = 80;
+/// How many bytes of a sentence lead up to a matrix.
+const LAST_WORDS: usize = 24;
+
+const DATA: [&str; 9] = [
+    "point", "pts", "ctrl", "control", "vertex", "vertices", "knots", "coord", "position",
+];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     /// It is called a basis, or multiplies a vector of powers.
     Basis,
+    /// It is called `M` or a matrix, as many other things are.
+    Matrix,
     /// It is called points, knots or the like.
     Data,
     Unknown,
@@ -30,17 +38,24 @@ impl Role {
             let text = text.to_ascii_lowercase();
             parts.iter().any(|part| text.contains(part))
         };
-        let is_called_basis = match statement.rsplit_once('=') {
-            Some((name, value)) if !is_latex => !value.contains(',') && names_basis(name),
-            Some((name, _)) => names_basis(name) || has(near, &["basis matri", "blending matri"]),
-            None if is_latex => has(lead, &["basis", "blend", " matri"]),
+        let assignment = statement.rsplit_once('=');
+        let target = assignment.filter(|(_, value)| is_latex || !value.contains(','));
+        let is_called_matrix = target.is_some_and(|(name, _)| names_matrix(name));
+        let is_called_basis = match assignment {
+            Some(_) if !is_latex => target.is_some_and(|(name, _)| names_basis(name)),
+            Some((name, _)) => {
+                is_called_matrix
+                    || names_basis(name)
+                    || has(near, &["basis matri", "blending matri"])
+            }
+            None if is_latex => {
+                let last = &near[floor_boundary(near, near.len().saturating_sub(LAST_WORDS))..];
+                has(lead, &["basis", "blend", " matri"]) && !has(last, &DATA)
+            }
             None => has(statement, &["basis", "blend"]) && !statement.contains(['(', ',']),
         };
         let around = floor_boundary(text, span.start.saturating_sub(VECTOR_REACH))
             ..floor_boundary(text, span.end + VECTOR_REACH);
-        const DATA: [&str; 9] = [
-            "point", "pts", "ctrl", "control", "vertex", "vertices", "knots", "coord", "position",
-        ];
         // A curve is made from points.
         let value = statement.rsplit('=').next().unwrap_or(statement);
         let makes_curve = has(value, &["spline", "bezier", "curve"]) && value.contains('(');
@@ -51,6 +66,8 @@ impl Role {
             );
         if is_called_basis || has_linear_powers(&text[around]) {
             Self::Basis
+        } else if is_called_matrix {
+            Self::Matrix
         } else if is_data && !is_latex {
             Self::Data
         } else {
@@ -59,15 +76,27 @@ impl Role {
     }
 }
 
-/// Whether the left side of an assignment has a name such as `kBasis`, `bezier_matrix` or `M_1`.
-fn names_basis(target: &str) -> bool {
-    let mut names = target.split(|c: char| !c.is_alphanumeric() && c != '_');
-    names.any(|name| {
-        let lower = name.to_ascii_lowercase();
+/// The names on the left side of an assignment.
+fn names(target: &str) -> impl Iterator<Item = &str> {
+    target.split(|c: char| !c.is_alphanumeric() && c != '_')
+}
+
+/// Whether one is such as `M_1` or `view_matrix`.
+fn names_matrix(target: &str) -> bool {
+    names(target).any(|name| {
         matches!(name.as_bytes(), [b'M'] | [b'M', b'_' | b'0'..=b'9', ..])
-            || lower.contains("basis")
-            || lower.contains("blend")
-            || (lower.ends_with("matrix") && name.len() > "SMatrix".len())
+            || (name.to_ascii_lowercase().ends_with("matrix") && name.len() > "SMatrix".len())
+    })
+}
+
+/// Whether one is such as `kBasis` or `bezier_matrix`, and not such as `basis_values`.
+fn names_basis(target: &str) -> bool {
+    const RESULTS: [&str; 7] = ["val", "weight", "ind", "size", "count", "sample", "factor"];
+    names(target).any(|name| {
+        let words = Words::of(name);
+        let is_result = |part: String| RESULTS.iter().any(|start| part.starts_with(start));
+        (words.has(Words::BASIS) || (words.has(Words::ANY_SPLINE) && names_matrix(name)))
+            && !word_parts(name).any(is_result)
     })
 }
 

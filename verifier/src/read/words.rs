@@ -78,6 +78,14 @@ impl BitOr for Words {
     }
 }
 
+/// The words of `text` in lower case, with a name such as `kTimeStep` or `time_step` taken apart.
+pub fn word_parts(text: &str) -> impl Iterator<Item = String> {
+    let words = text.split(|c: char| !c.is_alphabetic());
+    let is_joined = |a: &u8, b: &u8| !(a.is_ascii_lowercase() && b.is_ascii_uppercase());
+    let parts = words.flat_map(move |word| word.as_bytes().chunk_by(is_joined));
+    parts.map(|part| String::from_utf8_lossy(part).to_lowercase())
+}
+
 /// Parts of words, so that they are found inside names such as `kBsplineToBezier` too.
 const VOCABULARY: [(Words, &[&str]); 19] = [
     (

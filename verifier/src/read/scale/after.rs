@@ -108,6 +108,12 @@ impl Reader<'_> {
         let start = match operator.kind {
             Kind::Times | Kind::Divide if self.source(operator) != "@" => self.frame.right.peek(1),
             Kind::Fraction => operator,
+            Kind::Open
+                if self.source(operator) == "{"
+                    && self.frame.right.peek(1).kind == Kind::Fraction =>
+            {
+                operator
+            }
             _ => return false,
         };
         // A star at the start of a line may be a bullet.

@@ -7,8 +7,9 @@ mod rows;
 mod statement;
 
 use super::cell::Cell;
-use super::frame::Frame;
+use super::frame::{Frame, Side};
 use super::grid::Grid;
+use super::words::word_parts;
 use crate::MAX_NESTING;
 use crate::syntax::{Kind, Token};
 
@@ -45,6 +46,10 @@ pub enum Attachment {
 pub struct Scale {
     pub factors: Vec<Factor>,
     pub attachment: Attachment,
+    /// Whether the scaled table is one term of a sum.
+    pub is_term: bool,
+    /// Whether a name multiplies it too, which may hold the normalisation.
+    pub has_unknown: bool,
 }
 
 impl Scale {
@@ -65,6 +70,9 @@ impl Scale {
                 break;
             }
         }
+        let is_term = reader.is_term();
+        reader.scale.is_term = is_term;
+        reader.scale.has_unknown = reader.has_unknown_factor();
         if reader.scale.factors.is_empty() {
             reader.read_next_statements();
         }
@@ -72,10 +80,17 @@ impl Scale {
             let divides = cell.value >= 1.0;
             reader.scale.factors.push(Factor { cell, divides });
             // It may be something else, such as the step from one span's points to the next one's.
-            let lead = lead.to_ascii_lowercase();
-            let is_named = ["divi", "denom", "normali"]
-                .iter()
-                .any(|word| lead.contains(word));
+            let names = [
+                "divisor",
+                "divide",
+                "denom",
+                "normaliser",
+                "normalizer",
+                "normalisation",
+                "normalization",
+            ];
+            let is_named =
+                word_parts(lead).any(|part| names.iter().any(|name| part.starts_with(name)));
             reader.doubt(if is_named {
                 Attachment::Tentative
             } else {
@@ -83,7 +98,10 @@ impl Scale {
             });
         }
         if !reader.scale.value().is_some_and(f64::is_normal) {
-            return Some(Self::default());
+            return Some(Self {
+                is_term,
+                ..Self::default()
+            });
         }
         Some(reader.scale)
     }
@@ -133,6 +151,33 @@ impl<'a> Reader<'a> {
 
     fn doubt(&mut self, attachment: Attachment) {
         self.scale.attachment = self.scale.attachment.max(attachment);
+    }
+
+    fn has_unknown_factor(&self) -> bool {
+        let frame = &self.frame;
+        let is_product =
+            |side: &Side| self.source(side.peek(0)) == "*" && side.peek(1).kind == Kind::Word;
+        // What follows the literal itself is the control points.
+        let ends_in_factor = self
+            .scale
+            .factors
+            .iter()
+            .any(|factor| factor.cell.end == frame.span.end);
+        frame.opener == Some(Kind::Open)
+            && ((is_product(&frame.left)
+                && frame.on_one_line(frame.left.peek(1).end..frame.span.start))
+                || (ends_in_factor && is_product(&frame.right)))
+    }
+
+    fn is_term(&self) -> bool {
+        let frame = &self.frame;
+        let (left, right) = (frame.left.peek(0), frame.right.peek(0));
+        // At the start of a line a sign may be a bullet.
+        let follows =
+            left.kind == Kind::Plus && frame.on_one_line(frame.left.peek(1).end..left.start);
+        let leads = matches!(right.kind, Kind::Plus | Kind::Minus)
+            && frame.on_one_line(frame.span.end..right.start);
+        frame.opener.is_some() && (follows || leads)
     }
 
     fn leave_literal(&mut self) {
