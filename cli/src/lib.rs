@@ -55,7 +55,7 @@ Examples:
   knotsmith sample path.csv --degree 3 --plot path.svg
   knotsmith help resample
 
-Exit codes: 0 success, 1 a wrong table, 2 a bad call or bad input.";
+Exit codes: 0 success, 1 a wrong table or formula, 2 a bad call or bad input.";
 
 /// How a command ended. Returning an error is the same as [`Status::BadInput`] with a message.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
