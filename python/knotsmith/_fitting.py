@@ -1,7 +1,7 @@
 """Splines from data."""
 
 from collections.abc import Iterable
-from typing import Literal, get_args
+from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,8 +12,12 @@ from ._spline import BSpline
 
 Given = Iterable[tuple[int, ArrayLike]] | None
 End = Literal["natural", "clamped", "rest"] | Given
-Named = Literal["not-a-knot", "natural", "clamped", "rest", "periodic"]
-Ends = Named | tuple[End, End] | None
+Ends = (
+    Literal["not-a-knot", "natural", "clamped", "rest", "periodic"]
+    | tuple[End, End]
+    | None
+)
+_NAMES = ("not-a-knot", "natural", "clamped", "rest", "periodic")
 
 
 def _given(
@@ -79,8 +83,8 @@ def interpolate(
     shape, degree = array.shape[1:], check.whole("degree", degree)
     if ends is None:
         ends = "not-a-knot"
-    if isinstance(ends, str) and ends not in get_args(Named):
-        names = ", ".join(f'"{name}"' for name in get_args(Named))
+    if isinstance(ends, str) and ends not in _NAMES:
+        names = ", ".join(f'"{name}"' for name in _NAMES)
         raise ValueError(f"ends must be one of {names}, not {ends!r}")
     if isinstance(ends, str) and ends not in ("clamped", "rest"):
         return BSpline._of(_core.interpolate(degree, data, ends, ([], [])), shape)
