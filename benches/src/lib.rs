@@ -1,5 +1,7 @@
 //! What the benchmarks share: the timing method, their inputs, and the way to scipy.
 
+pub mod peer;
+
 use std::io::Write;
 use std::process::{Command, Stdio};
 use std::time::Instant;

@@ -2,30 +2,11 @@
 
 use std::hint::black_box;
 
-use enterpolation::Signal;
-use glam::DVec3;
 use knotsmith::{BSpline, DegreeMarker};
 use uniform_cubic_splines::basis::Bspline;
 
-use crate::common::random_points;
+use crate::common::{peer, random_points};
 use crate::workloads::{Fill, POINTS, each, times};
-
-/// With equidistant knots, and a workspace of constant size.
-fn clamped<const SIZE: usize>(
-    points: &[[f64; 3]],
-    end: f64,
-) -> impl Fn(f64) -> [f64; 3] + Clone + use<SIZE> {
-    let spline = enterpolation::bspline::BSpline::builder()
-        .clamped()
-        .elements(points.iter().copied().map(DVec3::from).collect::<Vec<_>>())
-        .equidistant::<f64>()
-        .degree(SIZE - 1)
-        .domain(0.0, end)
-        .constant::<SIZE>()
-        .build()
-        .expect("a valid spline");
-    move |t| spline.eval(t).into()
-}
 
 /// enterpolation's positions at random, sorted and even times, and then its position, velocity and
 /// acceleration at random ones. The sizes are those of a span of each of those three splines.
@@ -36,9 +17,9 @@ pub fn enterpolation<K: DegreeMarker, const S0: usize, const S1: usize, const S2
     let end = spline.domain().1;
     let velocity = spline.derivative().expect("finite points");
     let acceleration = velocity.derivative().expect("finite points");
-    let p = clamped::<S0>(spline.points(), end);
-    let v = clamped::<S1>(velocity.points(), end);
-    let a = clamped::<S2>(acceleration.points(), end);
+    let p = peer::enterpolation::<S0>(spline.points(), end);
+    let v = peer::enterpolation::<S1>(velocity.points(), end);
+    let a = peer::enterpolation::<S2>(acceleration.points(), end);
     let times = times(end);
     let [random, sorted, grid] = times.each_ref().map(|times| {
         let p = p.clone();

@@ -7,11 +7,11 @@ use std::hint::black_box;
 
 use bevy_math::Vec3A;
 use bevy_math::cubic_splines::{CubicBSpline, CubicGenerator};
-use enterpolation::Signal;
 use glam::DVec3;
 use knotsmith::__private::portable_batch;
 use knotsmith::spline::BatchPath;
 use knotsmith::{BSpline, Degree, DegreeMarker};
+use knotsmith_benches::peer::enterpolation;
 use knotsmith_benches::{assert_agree, race, random_points, workloads};
 
 const POINTS: usize = 1000;
@@ -60,23 +60,6 @@ fn each<T>(times: &[f64], eval: impl Fn(f64) -> T) -> impl Fn(&mut [T]) {
             *out = eval(t);
         }
     }
-}
-
-/// enterpolation at its best: equidistant knots, and a workspace of constant size.
-fn enterpolation<const SIZE: usize>(
-    points: &[Point],
-    end: f64,
-) -> impl Fn(f64) -> Point + use<SIZE> {
-    let spline = enterpolation::bspline::BSpline::builder()
-        .clamped()
-        .elements(points.iter().copied().map(DVec3::from).collect::<Vec<_>>())
-        .equidistant::<f64>()
-        .degree(SIZE - 1)
-        .domain(0.0, end)
-        .constant::<SIZE>()
-        .build()
-        .expect("a valid spline");
-    move |t| spline.eval(t).into()
 }
 
 fn bspline<K: DegreeMarker>(spline: &BSpline<K, Vec<Point>>) -> impl Fn(f64) -> Point + use<K> {
