@@ -39,6 +39,7 @@ BLOCK = re.compile(
     re.MULTILINE | re.DOTALL,
 )
 NUMBER = re.compile(r"-?\d+\.\d+(?:e[-+]?\d+)?")
+SLOW = re.compile(r"--release|\b(cargo (fuzz|install|test)|pip install)\b")
 SHELL = """
 cargo() {
   if [[ $* == *--manifest-path* ]]; then
@@ -133,6 +134,8 @@ def run_block(block: re.Match[str], page: Path, names: dict[str, Any]) -> None:
                 raise Mismatch(f"this is not in {argument}")
         case ("not run", _) | (_, "rust"):
             pass
+        case _, "sh" | "console" if SLOW.search(code):
+            raise Mismatch("this is too slow to run here: mark it `not run`")
         case _, "python":
             above = "\n" * (line_of(block.string, block.start("code")) - 1)
             with contextlib.redirect_stdout(io.StringIO()):

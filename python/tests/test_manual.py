@@ -58,6 +58,7 @@ def test_a_right_page_passes(tmp_path):
         (RIGHT.replace("file: a.txt", "file: b.txt"), "no later block"),
         ("![A picture](none.svg)\n", "broken"),
         ("```sh\nfalse\ntrue\n```\n", "exit code 1"),
+        ("```sh\necho --release\n```\n", "too slow"),
         ("```python\n1 / 0\n```\n", "ZeroDivisionError"),
         ("```pycon\n>>> 1\n2\n```\n", "differs"),
         ("```rust\n```\n", "missing from"),
