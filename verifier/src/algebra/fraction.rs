@@ -7,7 +7,8 @@ use num_integer::Integer;
 /// The largest denominator that is looked for in a float.
 const FINEST: f64 = 1e6;
 
-/// In lowest terms, with a positive denominator and a numerator that can be negated.
+/// Its denominator is positive, and its numerator can be negated. It is reduced only when it would
+/// overflow, since the common divisor costs more than all else.
 #[derive(Clone, Copy, Debug)]
 pub struct Fraction {
     pub top: i64,
@@ -16,7 +17,14 @@ pub struct Fraction {
 
 impl Fraction {
     /// The simplest one within `error` of `value`, by continued fractions.
+    #[inline]
     pub const fn near(value: f64, error: f64) -> Option<Self> {
+        if value.abs() < 1e15 && value as i64 as f64 == value {
+            return Some(Self {
+                top: value as i64,
+                bottom: 1,
+            });
+        }
         let (mut last, mut next) = ((0.0, 1.0), (1.0, 0.0));
         let mut rest = value.abs();
         while rest < 1e15 {
@@ -36,16 +44,28 @@ impl Fraction {
         None
     }
 
-    fn reduced(top: i128, bottom: i128) -> Option<Self> {
-        let common = if bottom == 1 { 1 } else { top.gcd(&bottom) };
-        let (top, bottom) = match common {
-            1 => (top, bottom),
-            _ => (top / common, bottom / common),
-        };
+    #[inline(always)]
+    fn fitted(top: i128, bottom: i128) -> Option<Self> {
         Some(Self {
             top: i64::try_from(top).ok().filter(|&top| top != i64::MIN)?,
             bottom: bottom.try_into().ok()?,
         })
+    }
+
+    #[cold]
+    fn reduced(top: i128, bottom: i128) -> Option<Self> {
+        let common = top.gcd(&bottom);
+        Self::fitted(top / common, bottom / common)
+    }
+
+    #[inline(always)]
+    fn new(top: i128, bottom: i128) -> Option<Self> {
+        Self::fitted(top, bottom).or_else(|| Self::reduced(top, bottom))
+    }
+
+    pub fn in_lowest_terms(self) -> Self {
+        let (top, bottom) = self.wide();
+        Self::reduced(top, bottom).unwrap_or(self)
     }
 
     /// Wide enough for a sum of two products.
@@ -53,14 +73,19 @@ impl Fraction {
         (self.top.into(), self.bottom.into())
     }
 
+    #[inline(always)]
     pub fn plus(self, other: Self) -> Option<Self> {
         let ((a, b), (c, d)) = (self.wide(), other.wide());
-        Self::reduced(a * d + c * b, b * d)
+        match b == d {
+            true => Self::new(a + c, b),
+            false => Self::new(a * d + c * b, b * d),
+        }
     }
 
+    #[inline(always)]
     pub fn times(self, other: Self) -> Option<Self> {
         let ((a, b), (c, d)) = (self.wide(), other.wide());
-        Self::reduced(a * c, b * d)
+        Self::new(a * c, b * d)
     }
 
     pub fn negated(self) -> Self {

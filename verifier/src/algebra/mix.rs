@@ -33,7 +33,7 @@ impl Mix {
         let known = self.0.iter().position(|(other, _)| *other == point);
         let at = known.unwrap_or(self.0.len());
         match self.0.get_mut(at) {
-            Some((_, own)) => *own = &*own + &weight,
+            Some((_, own)) => *own += &weight,
             None => self.0.push((point, weight)),
         }
         (at < MOST_POINTS && !self.0[at].1.has_overflowed()).then_some(())

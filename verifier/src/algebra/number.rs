@@ -32,6 +32,7 @@ impl Number {
     pub const ONE: Self = Self::new(1.0);
 
     /// The small fraction that `value` is the nearest float to, such as `1.0 / 6.0`.
+    #[inline]
     pub const fn new(value: f64) -> Self {
         match Fraction::near(value, 0.0) {
             Some(fraction) => Self::exact(fraction),
@@ -39,9 +40,20 @@ impl Number {
         }
     }
 
-    /// A number that stays a float, which is quicker where no verdict rests on it.
-    pub const fn rough(value: f64) -> Self {
-        Self::within(value, 0.0, Kind::Rounded)
+    /// The polynomial with `coefficients`, lowest first, at `t`. It is computed in floats, which is
+    /// quicker where no verdict rests on it.
+    pub fn roughly(coefficients: &[Self], t: f64) -> Self {
+        let (value, error) = coefficients
+            .iter()
+            .rev()
+            .fold((0.0, 0.0), |sum: (f64, f64), own| {
+                let rounding = 2.0 * ROUNDING * ((sum.0 * t).abs() + own.value.abs());
+                (
+                    sum.0 * t + own.value,
+                    sum.1 * t.abs() + own.error + rounding,
+                )
+            });
+        Self::within(value, error, Kind::Rounded)
     }
 
     /// As in a table, a decimal is right to its digits, and from three digits on it may have been
@@ -81,6 +93,7 @@ impl Number {
     }
 
     /// The result of `exact` on two fractions, or else `value` with `error`.
+    #[inline(always)]
     fn join(
         self,
         other: Self,
@@ -98,7 +111,7 @@ impl Number {
         Self::within(value, error, kind)
     }
 
-    fn is_exactly_zero(self) -> bool {
+    pub fn is_exactly_zero(self) -> bool {
         matches!(self.kind, Kind::Exact(Fraction { top: 0, .. }))
     }
 
@@ -111,8 +124,24 @@ impl Number {
         self.value.abs() <= self.error
     }
 
+    /// Whether it is, or may be, `a` times `b`.
+    pub fn is_product(self, a: Self, b: Self) -> bool {
+        // Floats settle most that differ.
+        let slack = self.error + a.product_error(b);
+        (self.value - a.value * b.value).abs() <= 2.0 * slack && (self - a * b).is_zero()
+    }
+
+    fn product_error(self, other: Self) -> f64 {
+        (self.value.abs() + self.error) * other.error + other.value.abs() * self.error
+    }
+
+    pub fn is_exactly_one(self) -> bool {
+        matches!(self.kind, Kind::Exact(Fraction { top, bottom }) if top == bottom)
+    }
+
     pub fn is(self, other: f64) -> bool {
-        (self - Self::new(other)).is_zero()
+        (self.value - other).abs() <= 2.0 * (self.error + ROUNDING * other.abs())
+            && (self - Self::new(other)).is_zero()
     }
 
     /// `None` if it may be zero.
@@ -127,7 +156,7 @@ impl Number {
 
     fn simplest(self) -> Option<Fraction> {
         match self.kind {
-            Kind::Exact(fraction) => Some(fraction),
+            Kind::Exact(fraction) => Some(fraction.in_lowest_terms()),
             _ => Fraction::near(self.value, self.error),
         }
     }
@@ -142,6 +171,7 @@ impl Number {
 impl Add for Number {
     type Output = Self;
 
+    #[inline(always)]
     fn add(self, other: Self) -> Self {
         match (self.is_exactly_zero(), other.is_exactly_zero()) {
             (true, _) => other,
@@ -181,12 +211,13 @@ impl Sub for Number {
 impl Mul for Number {
     type Output = Self;
 
+    #[inline(always)]
     fn mul(self, other: Self) -> Self {
         if self.is_exactly_zero() || other.is_exactly_zero() {
             return Self::ZERO;
         }
-        let error = (self.value.abs() + self.error) * other.error + other.value.abs() * self.error;
-        self.join(other, Fraction::times, (self.value * other.value, error))
+        let rough = (self.value * other.value, self.product_error(other));
+        self.join(other, Fraction::times, rough)
     }
 }
 

@@ -1,6 +1,6 @@
 //! A polynomial in the parameter alone.
 
-use std::ops::{Add, Mul, Sub};
+use std::ops::{Add, AddAssign, Mul, Sub};
 
 use super::Number;
 
@@ -20,14 +20,18 @@ impl Weight {
 
     /// `tⁱ(1 − t)ʲ`.
     pub fn term(i: usize, j: usize) -> Self {
-        let mut power = vec![Number::ZERO; i];
-        power.push(Number::ONE);
-        (0..j).fold(Self(power), |term, _| &term * &Self::line(1.0, -1.0))
+        let (mut coefficients, mut binomial) = (vec![Number::ZERO; i + j + 1], 1.0);
+        for k in 0..=j {
+            coefficients[i + k] = Number::new(binomial);
+            binomial = -binomial * (j - k) as f64 / (k + 1) as f64;
+        }
+        Self(coefficients)
     }
 
     pub fn sum<'w>(weights: impl IntoIterator<Item = &'w Self>) -> Self {
-        let add = |sum: Self, weight| &sum + weight;
-        weights.into_iter().fold(Self::default(), add)
+        let mut sum = Self::default();
+        weights.into_iter().for_each(|weight| sum += weight);
+        sum
     }
 
     pub fn get(&self, power: usize) -> Number {
@@ -59,7 +63,7 @@ impl Weight {
     /// Whether it is `scale` times `other`.
     pub fn equals(&self, other: &Self, scale: Number) -> bool {
         (0..self.0.len().max(other.0.len()))
-            .all(|power| (self.get(power) - scale * other.get(power)).is_zero())
+            .all(|power| self.get(power).is_product(scale, other.get(power)))
     }
 
     /// The factor, not zero, by which it is a multiple of `other`.
@@ -78,22 +82,23 @@ impl Weight {
 
     /// With `inner` in place of the parameter.
     pub fn after(&self, inner: &Self) -> Self {
-        let step = |outer: Self, &own| &(&outer * inner) + &Self::constant(own);
+        let step = |outer: Self, &own| {
+            let mut next = &outer * inner;
+            next += &Self::constant(own);
+            next
+        };
         self.0.iter().rev().fold(Self::default(), step)
     }
 
     pub fn at(&self, t: f64) -> Number {
-        self.value(Number::new(t))
+        let t = Number::new(t);
+        let step = |sum: Number, &own| sum * t + own;
+        self.0.iter().rev().fold(Number::ZERO, step)
     }
 
     /// As [`Self::at`], in floats.
     pub fn roughly_at(&self, t: f64) -> Number {
-        self.value(Number::rough(t))
-    }
-
-    fn value(&self, t: Number) -> Number {
-        let step = |sum: Number, &own| sum * t + own;
-        self.0.iter().rev().fold(Number::ZERO, step)
+        Number::roughly(&self.0, t)
     }
 
     pub fn derivative(&self) -> Self {
@@ -143,16 +148,22 @@ impl Weight {
     }
 }
 
+impl AddAssign<&Weight> for Weight {
+    fn add_assign(&mut self, other: &Weight) {
+        for (own, &more) in self.0.iter_mut().zip(&other.0) {
+            *own = *own + more;
+        }
+        self.0.extend(other.0.iter().skip(self.0.len()));
+    }
+}
+
 impl Add for &Weight {
     type Output = Weight;
 
     fn add(self, other: Self) -> Weight {
-        let powers = 0..self.0.len().max(other.0.len());
-        Weight(
-            powers
-                .map(|power| self.get(power) + other.get(power))
-                .collect(),
-        )
+        let mut sum = self.clone();
+        sum += other;
+        sum
     }
 }
 
@@ -160,7 +171,9 @@ impl Sub for &Weight {
     type Output = Weight;
 
     fn sub(self, other: Self) -> Weight {
-        self + &other.scaled(-Number::ONE)
+        let mut difference = Weight(other.0.iter().map(|&own| -own).collect());
+        difference += self;
+        difference
     }
 }
 
@@ -168,8 +181,16 @@ impl Mul for &Weight {
     type Output = Weight;
 
     fn mul(self, other: Self) -> Weight {
+        // Most products are with a bare point or a number.
+        match (&self.0[..], &other.0[..]) {
+            ([one], rest) | (rest, [one]) if one.is_exactly_one() => return Weight(rest.to_vec()),
+            (&[number], _) => return other.scaled(number),
+            (_, &[number]) => return self.scaled(number),
+            _ => {}
+        }
         let mut product = vec![Number::ZERO; (self.0.len() + other.0.len()).saturating_sub(1)];
-        for (i, &a) in self.0.iter().enumerate() {
+        let terms = self.0.iter().enumerate();
+        for (i, &a) in terms.filter(|(_, a)| !a.is_exactly_zero()) {
             for (j, &b) in other.0.iter().enumerate() {
                 product[i + j] = product[i + j] + a * b;
             }
