@@ -171,9 +171,12 @@ impl Sub for &Weight {
     type Output = Weight;
 
     fn sub(self, other: Self) -> Weight {
-        let mut difference = Weight(other.0.iter().map(|&own| -own).collect());
-        difference += self;
-        difference
+        let powers = 0..self.0.len().max(other.0.len());
+        Weight(
+            powers
+                .map(|power| self.get(power) - other.get(power))
+                .collect(),
+        )
     }
 }
 
