@@ -194,7 +194,7 @@ impl Quaternion {
         Self::from_parts(cos, axis * sin)
     }
 
-    /// `exp(v)`, a unit quaternion. Up to `|v| = 1.5` it takes no root, division or library call.
+    /// `exp(v)`, a unit quaternion. Up to `|v| = 1.3` it takes no root, division or library call.
     #[inline]
     pub(crate) fn exp_vector(v: Vector3) -> Self {
         #[cold]
