@@ -319,4 +319,15 @@ mod tests {
         let repeated = Recording::new(vec![5, 5], poses.into()).unwrap_err();
         assert_eq!(repeated.message().line(), Some(2));
     }
+
+    #[test]
+    fn an_absurd_cutoff_is_quoted_with_its_exponent() {
+        let poses = vec![Pose::new(Rotation::IDENTITY, Vector3::X); 20];
+        let recording = Recording::new((0..20).map(|i| i << 25).collect(), poses).unwrap();
+        for (cutoff, quoted) in [(1e300, " 1e300 Hz"), (1e-300, " 1e-300 Hz")] {
+            let resampler = Resampler::at(vec![0]).smooth(Smoothing::Cutoff(cutoff));
+            let error = resampler.run(&recording, &mut Vec::new()).unwrap_err();
+            assert!(error.to_string().contains(quoted), "{error}");
+        }
+    }
 }

@@ -94,7 +94,7 @@ fn placed(error: SplineError, lines: &[usize]) -> Message {
             ..
         } => {
             let [least, most] = [least, most].map(rounded);
-            message!([Smooth] " asks for a cut-off of {cutoff} Hz, which these poses cannot support; their \
+            message!([Smooth] " asks for a cut-off of {cutoff:?} Hz, which these poses cannot support; their \
                 duration and rate allow {least} to {most} Hz")
         }
         SplineError::LongDropout {
