@@ -5,6 +5,8 @@
 array([1.5 , 2.25])
 """
 
+import typing as _typing
+
 from . import _core
 from ._feedforward import (
     ArmFeedforward,
@@ -53,4 +55,9 @@ __all__ = [
 
 # Pickles and help then name the package, and its private modules are free to move.
 for _name in __all__:
-    globals()[_name].__module__ = __name__
+    _item = globals()[_name]
+    # Annotations are text, which keeps ArrayLike one word in help. Those of a class are looked up
+    # in its module, so they are resolved before that changes.
+    if isinstance(_item, type) and _item.__annotations__:
+        _item.__annotations__ = _typing.get_type_hints(_item)
+    _item.__module__ = __name__

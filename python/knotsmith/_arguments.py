@@ -152,8 +152,10 @@ def stamps(name: str, value: ArrayLike) -> Stamps:
     array = _array(name, value)
     _refuse_times(name, array, _NANOSECONDS)
     if array.size and array.dtype.kind not in "iu":
+        remedy = "; for seconds, pass np.round(np.multiply(them, 1e9)).astype(np.int64)"
         raise TypeError(
             f"{name} must be whole nanoseconds that fit int64, not {array.dtype.name}"
+            + (remedy if array.dtype == np.float64 else "")
         )
     if array.ndim != 1:
         raise ValueError(f"{name} must have the shape (n,), not {array.shape}")

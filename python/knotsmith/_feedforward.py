@@ -1,5 +1,7 @@
 """Feedforward. The methods take numbers, or arrays that broadcast against each other."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple

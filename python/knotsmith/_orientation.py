@@ -1,5 +1,7 @@
 """Orientation splines."""
 
+from __future__ import annotations
+
 from numpy.typing import ArrayLike
 
 from . import _arguments as check

@@ -1,5 +1,7 @@
 """Motion profiles."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -30,7 +32,7 @@ class _Profile(Fields):
     def _checked(self) -> _core.Profile:
         raise NotImplementedError
 
-    def plan(self, start: ArrayLike, goal: ArrayLike) -> "Plan":
+    def plan(self, start: ArrayLike, goal: ArrayLike) -> Plan:
         """The fastest move between two states, each a position and a velocity."""
         return Plan(self, start, goal)
 

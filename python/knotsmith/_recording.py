@@ -1,5 +1,7 @@
 """Pose files."""
 
+from __future__ import annotations
+
 import logging
 import os
 import warnings
@@ -120,7 +122,7 @@ class Recording(_Poses):
         separator: str | None = None,
         decimal: str | None = None,
         scalar_first: bool = False,
-    ) -> "Recording":
+    ) -> Recording:
         """Reads a pose file in any layout that `knotsmith resample` reads.
 
         The keywords are that command's flags, with `format` for `--from`. Whatever is left out is
@@ -151,7 +153,7 @@ class Recording(_Poses):
         at_unit: str | None = None,
         max_gap: float | None = None,
         smooth: float | Literal["auto"] | None = None,
-    ) -> "Resampled":
+    ) -> Resampled:
         """The poses on a new clock: at a `rate` in hertz, or `at` given stamps or those of a file.
 
         A rate may be a fraction, such as "30000/1001". `at_unit` is the unit of a file's stamps. No
@@ -222,7 +224,7 @@ class Resampled(_Poses):
         raise TypeError("Recording.resample makes a Resampled")
 
     @classmethod
-    def _of(cls, recording: Recording, **settings: Any) -> "Resampled":
+    def _of(cls, recording: Recording, **settings: Any) -> Resampled:
         """Old pickles name this method and its keywords."""
         self = cls.__new__(cls)
         self._native, self._remarks = recording._native.resample(**settings)

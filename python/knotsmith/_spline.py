@@ -1,5 +1,7 @@
 """B-splines."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -57,7 +59,7 @@ class BSpline(_core.Callable):
 
     def __new__(
         cls, t: ArrayLike, c: ArrayLike, k: int, extrapolate: Extrapolate = "hold"
-    ) -> "Self":
+    ) -> Self:
         knots, degree = check.shaped("t", t, None), check.whole("k", k)
         points, dimension = check.points("c", c)
         # scipy pads c to the length of t, or with zeros. Any other excess is a mistake.
@@ -73,7 +75,7 @@ class BSpline(_core.Callable):
         spline: _core.Spline,
         shape: tuple[int, ...],
         extrapolate: Extrapolate | None = None,
-    ) -> "Self":
+    ) -> Self:
         if extrapolate is not None:
             spline = spline.with_extrapolation(check.rule(extrapolate))
         self = super().__new__(cls, spline, shape)
@@ -88,7 +90,7 @@ class BSpline(_core.Callable):
         degree: int,
         clock: tuple[float, float],
         extrapolate: Extrapolate,
-    ) -> "Self":
+    ) -> Self:
         array, dimension = check.points("points", points)
         start, spacing = map(check.number, ("start", "spacing"), clock)
         degree = check.whole("degree", degree)
@@ -104,7 +106,7 @@ class BSpline(_core.Callable):
         spacing: float = 1.0,
         *,
         extrapolate: Extrapolate = "hold",
-    ) -> "Self":
+    ) -> Self:
         """The spline on even knots that starts on its first point and ends on its last.
 
         With n points it runs from `start` to `start + (n - degree) * spacing`.
@@ -123,7 +125,7 @@ class BSpline(_core.Callable):
         spacing: float = 1.0,
         *,
         extrapolate: Extrapolate = "hold",
-    ) -> "Self":
+    ) -> Self:
         """The spline on even knots of which none repeats. Its domain is that of `clamped`.
 
         >>> BSpline.open([0, 6, 12, 18], 3)([0, 1])
@@ -140,7 +142,7 @@ class BSpline(_core.Callable):
         spacing: float = 1.0,
         *,
         extrapolate: Extrapolate = "periodic",
-    ) -> "Self":
+    ) -> Self:
         """The closed spline on even knots. Give each of the n points once; a lap has n spans.
 
         >>> BSpline.periodic([0, 2, 4], 1)([0.5, 2.5, 3.5])
@@ -179,7 +181,7 @@ class BSpline(_core.Callable):
         """The first and the last time."""
         return self._spline.domain()
 
-    def derivative(self, nu: int = 1) -> "Self":
+    def derivative(self, nu: int = 1) -> Self:
         """The derivative of order `nu` as a spline, which is zero above the degree.
 
         >>> BSpline.clamped([0, 0, 4], 2, spacing=2).derivative().c

@@ -1,5 +1,7 @@
 """Exact tables, generated evaluators, and checks of tables and formulas."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction

@@ -1,5 +1,7 @@
 """Path timing."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass
 
@@ -52,7 +54,7 @@ class PathLimits(Fields):
                 limits[name] = [limits[name]] * dimension
         return _core.Limits(**limits)
 
-    def time(self, path: BSpline) -> "TimedPath":
+    def time(self, path: BSpline) -> TimedPath:
         """The motion along the whole path that keeps these limits, within 1% of the fastest."""
         return TimedPath(self, path)
 

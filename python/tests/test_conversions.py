@@ -5,9 +5,11 @@ import datetime
 import doctest
 import pickle
 import pickletools
+import pydoc
 import re
 import sys
 import threading
+import typing
 from fractions import Fraction
 from pathlib import Path
 
@@ -148,6 +150,7 @@ def test_a_curve_keeps_its_own_arrays():
         (lambda: ks.emit(3, "go"), ValueError, 'lang must be one of "c"'),
         (lambda: ks.verify(Path("paper.tex")), TypeError, "read a file first"),
         (lambda: ks.Recording([0.0, 1.0], POINTS[:2]), TypeError, "whole nanoseconds"),
+        (lambda: ks.Recording([0.0, 1.0], POINTS[:2]), TypeError, "for seconds, pass"),
         (lambda: ks.Recording([0, 1], POINTS), ValueError, "5 positions and 2 stamps"),
     ],
 )
@@ -328,3 +331,10 @@ def test_examples_in_docstrings(name):
     finder, runner = doctest.DocTestFinder(recurse=bool(name)), doctest.DocTestRunner()
     for test in finder.find(item, name or "knotsmith", module=False, globs=vars(ks)):
         assert runner.run(test).failed == 0
+
+
+@pytest.mark.parametrize("name", ks.__all__)
+def test_help_is_readable_and_hints_resolve(name):
+    item = getattr(ks, name)
+    assert "_SupportsArray" not in pydoc.render_doc(item)
+    assert typing.get_type_hints(item).keys() >= item.__annotations__.keys()
