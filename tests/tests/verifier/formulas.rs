@@ -88,13 +88,31 @@ fn the_assertion_names_the_weight_and_the_property() {
 }
 
 #[test]
+fn a_term_with_two_points_or_none_is_named() {
+    let message = |middle: &str| {
+        let text = format!("bezier = s*s*s*a + {middle} + 3*s*t*t*c + t*t*t*d");
+        formulas(&format!("s = 1 - t\n{text}"))[0].to_string()
+    };
+    let start = "line 1: wrong cubic Bézier basis: the weight of";
+    let end = "is 0, expected 3t - 6t² + 3t³; the result is not a weighted sum of its points";
+    assert_eq!(
+        message("3*a*s*t*b"),
+        format!("{start} `b` {end}: a term has the product `a·b`")
+    );
+    assert_eq!(
+        message("3*s*s*t"),
+        format!("{start} the missing point {end}: a term has no point")
+    );
+}
+
+#[test]
 fn the_calls_for_tables_leave_formulas_alone() {
     assert_eq!((assert_correct(SLIP), &fix(SLIP)[..]), (0, SLIP));
 }
 
 #[test]
 fn emitted_span_functions_are_correct() {
-    for degree in 2..=7 {
+    for degree in 0..=7 {
         for (language, scalar, dimension) in [
             (Language::C, Scalar::F32, 3),
             (Language::Python, Scalar::F64, 2),
@@ -106,8 +124,9 @@ fn emitted_span_functions_are_correct() {
             let mut expected = ["", " d1", " d2"]
                 .map(|order| format!("open {degree}{order}"))
                 .to_vec();
-            // A constant has no parameter to be known by.
-            expected.truncate(degree);
+            // A constant has no parameter to be known by, and a straight line is in every family.
+            expected.truncate(if degree < 2 { 0 } else { degree });
+            Verifier::new().assert_correct(&source);
             assert_eq!(found, expected, "{language:?}");
         }
     }
@@ -134,6 +153,9 @@ fn a_formula_is_found_after_any_flood() {
         "a,",
         "|x|",
         "& \\\\",
+        "p=(1-t)*(a-b)*t+t*t*(c-a)+d*t;",
+        "a=b-3*c+3*d-e;",
+        "f(t*t-t);",
     ];
     for flood in floods {
         let text = format!("spline {}\n\nText */ ;\n\n{SLIP}", flood.repeat(1500));

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::catalogue::Shape as Layout;
-use super::expand::{Change, View};
+use super::expand::View;
 use super::fit::TENSION;
 use super::judge::Miss;
 use super::points::{Attempt, own_symbols};
@@ -64,15 +64,7 @@ impl Search<'_> {
                 .or_else(|| whole().filter(|_| is_multiple))
                 .or_else(|| guilty(index))
                 .or_else(whole);
-            let names: Vec<_> = own_symbols(mix, point)
-                .iter()
-                .map(|&symbol| program.name(symbol))
-                .collect();
-            let name = names
-                .join("·")
-                .split_whitespace()
-                .collect::<Vec<_>>()
-                .join(" ");
+            let name = self.point_name(&own_symbols(mix, point));
             Fault {
                 span: program.span(term.unwrap_or(sources[0])),
                 subject: match name.is_empty() {
@@ -84,6 +76,12 @@ impl Search<'_> {
             }
         };
         fit.misses.iter().map(fault).collect()
+    }
+
+    /// The symbols of `point` as they are written, on one line.
+    pub(super) fn point_name(&self, point: &[Id]) -> String {
+        let names: Vec<_> = point.iter().map(|&id| self.program.name(id)).collect();
+        Vec::from_iter(names.join("·").split_whitespace()).join(" ")
     }
 
     /// The faults of a set whose weights are the values `ids`.
@@ -183,7 +181,7 @@ impl Search<'_> {
             let without = expand(
                 self,
                 View {
-                    changed: Some((term, Change::Times(0))),
+                    without: Some(term),
                     ..view
                 },
             )?;

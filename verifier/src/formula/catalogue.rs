@@ -167,10 +167,12 @@ static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
     entries.into_iter().flat_map(Entry::spellings).collect()
 });
 
-/// A number that all multiples of a weight share: the quotient of its values at two places where
-/// no known weight is 0.
+/// Two places where no known weight is 0.
+pub const KEY_PLACES: [f64; 2] = [0.371, -0.613];
+
+/// A number that all multiples of a weight share: the quotient of its values there.
 fn key(weight: &Weight) -> Option<Number> {
-    Some(weight.roughly_at(0.371) * weight.roughly_at(-0.613).inverse()?)
+    Some(weight.roughly_at(KEY_PLACES[0]) * weight.roughly_at(KEY_PLACES[1]).inverse()?)
 }
 
 /// The key, the entry and the row of every known weight, in the order of the keys.
@@ -212,6 +214,17 @@ static CARDINALS: LazyLock<Vec<(Entry, Vec<Weight>)>> = LazyLock::new(|| {
     }
     cardinals
 });
+
+/// The sets that are neither kernels nor cumulative, with the cardinal ones at tension 1.
+pub fn plain_sets() -> impl Iterator<Item = Entry> {
+    let cardinals = CARDINALS.iter().map(|(slack, unit)| Entry {
+        weights: slack.weights.iter().zip(unit).map(|(a, b)| a + b).collect(),
+        ..slack.clone()
+    });
+    let is_plain =
+        |entry: &Entry| !entry.is_cumulative() && !matches!(entry.shape, Shape::Kernel(_));
+    ENTRIES.iter().cloned().chain(cardinals).filter(is_plain)
+}
 
 /// The entries that pass `wanted` and have a multiple of `weight` in them, each with that factor.
 /// Cardinal ones come at scale 1 only, and no others if the text has a symbol for the tension.

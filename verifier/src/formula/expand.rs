@@ -18,18 +18,8 @@ pub struct View {
     pub parameter: Option<Id>,
     /// Whether a named constant stays a symbol, as a rational curve's weight should.
     pub keeps_constants: bool,
-    /// A node that is read otherwise than it is written.
-    pub changed: Option<(Id, Change)>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Change {
-    /// tⁱ(1 − t)ʲ stands in its place.
-    To(usize, usize),
-    /// That multiplies it.
-    TimesTerm(usize, usize),
-    Times(i8),
-    Plus(i8),
+    /// A node that is read as 0.
+    pub without: Option<Id>,
 }
 
 impl View {
@@ -50,7 +40,7 @@ pub struct Reading {
 }
 
 pub struct Expander<'p> {
-    program: &'p Program<'p>,
+    pub program: &'p Program<'p>,
     pub leaves: Leaves<'p>,
     known: HashMap<(Id, View), Option<Mix>>,
     fuel: usize,
@@ -64,6 +54,11 @@ impl<'p> Expander<'p> {
             known: HashMap::new(),
             fuel: FUEL_TO_START + FUEL_PER_BYTE * bytes,
         }
+    }
+
+    /// Allows as much work again as a text of this length starts with.
+    pub fn refill(&mut self, bytes: usize) {
+        self.fuel = FUEL_TO_START + FUEL_PER_BYTE * bytes;
     }
 
     /// Fails once the work is more than the text's length allows.
@@ -80,18 +75,9 @@ impl<'p> Expander<'p> {
     /// The polynomial of `id`, in which a definition or a bracket that lacks the parameter is a symbol.
     pub fn expand(&mut self, id: Id, view: View) -> Option<Mix> {
         self.spend(1)?;
-        let mix = self.as_written(id, view)?;
-        let number = |whole: i8| Mix::constant(Number::new(whole.into()));
-        match view.changed.filter(|&(changed, _)| changed == id) {
-            None => Some(mix),
-            Some((_, Change::To(i, j))) => Some(Mix::of(Weight::term(i, j))),
-            Some((_, Change::TimesTerm(i, j))) => mix.times(&Mix::of(Weight::term(i, j))),
-            Some((_, Change::Times(factor))) => mix.times(&number(factor)),
-            Some((_, Change::Plus(step))) => mix.plus(number(step)),
+        if view.without == Some(id) {
+            return Some(Mix::constant(Number::ZERO));
         }
-    }
-
-    fn as_written(&mut self, id: Id, view: View) -> Option<Mix> {
         let node = &self.program.nodes[id];
         if view.parameter == Some(id) {
             return Some(Mix::of(Weight::line(0.0, 1.0)));

@@ -86,12 +86,6 @@ impl Fit {
         self.entry.weights[self.rows[index]].scaled(self.scale)
     }
 
-    /// Those of `weights` that are not what they should be.
-    pub fn differing(&self, weights: &[Weight]) -> Vec<usize> {
-        let differs = |&index: &usize| !(&weights[index] - &self.wanted(index)).is_zero();
-        (0..weights.len()).filter(differs).collect()
-    }
-
     pub fn is_exact(&self) -> bool {
         self.misses.is_empty()
     }

@@ -18,7 +18,7 @@ impl Search<'_> {
         self.sets = sets;
     }
 
-    fn is_divided_by_its_sum(&mut self, set: &Set) -> bool {
+    pub(super) fn is_divided_by_its_sum(&mut self, set: &Set) -> bool {
         let (program, sum) = (self.program, Weight::sum(&set.weights));
         let (Some(parameter), Some(&last)) = (set.parameter, set.values.iter().max()) else {
             return false;
@@ -37,12 +37,14 @@ impl Search<'_> {
         };
         let near =
             last.saturating_sub(DIVISOR_REACH)..program.nodes.len().min(last + DIVISOR_REACH);
-        sum.degree() > 0 && near.filter(is_divisor).any(is_sum)
+        // With no work left to spend, a divisor would go unseen.
+        sum.degree() > 0
+            && (near.filter(is_divisor).any(is_sum) || self.expander.spend(0).is_none())
     }
 
     /// Whether each weight of the value `id` that misses is off by just a number that goes with its
-    /// point, as in `width / 2` or `0.5 * (a + b)`.
-    pub(super) fn scales_its_points(&self, id: Id, attempt: &Attempt) -> bool {
+    /// point, as in `width / 2` or `0.5 * (a + b)`, or by the half that the sum `(a + b)` lacks.
+    pub(super) fn scales_its_points(&mut self, id: Id, attempt: &Attempt) -> bool {
         let (nodes, fit) = (&self.program.nodes, &attempt.fit);
         let (mut parts, mut scaled) = (vec![id], Vec::<(Id, Number)>::new());
         while let Some(part) = parts.pop() {
@@ -70,6 +72,13 @@ impl Search<'_> {
         }
         let is_explained = |&index: &usize| {
             let (point, weight) = &attempt.reading.mix.0[index];
+            if let [sum] = point[..]
+                && let Some(parts) = self.expander.open(sum, attempt.view)
+                && parts.0.len() > 1
+            {
+                let total = Weight::sum(&parts.weights()).get(0);
+                scaled.extend(total.inverse().map(|share| (sum, share)));
+            }
             scaled.iter().any(|&(symbol, number)| {
                 point.contains(&symbol) && weight.equals(&fit.wanted(index), number)
             })

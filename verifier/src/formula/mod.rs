@@ -3,10 +3,12 @@
 //! Each value of a [`Program`] is expanded to a polynomial in each symbol that may be its parameter.
 //! Sets of weights come from one value's points, from neighbouring values, or from rows of
 //! coefficients. Any exact reading makes a set right, and a near miss is wrong only by the rules
-//! in [`judge`].
+//! in [`judge`]. What is left is wrong if [`repair`] finds one token that makes it a basis.
 
 mod blame;
 mod catalogue;
+mod circuit;
+mod edits;
 mod expand;
 mod finding;
 mod fit;
@@ -17,9 +19,10 @@ mod points;
 mod quotient;
 mod repair;
 mod report;
-mod retouch;
 mod rows;
 mod setting;
+mod sieve;
+mod slip;
 mod weights;
 
 pub use finding::{Formula, WrongTerm};
@@ -34,6 +37,8 @@ use crate::read::{Code, Words};
 use crate::regions::Topics;
 use expand::Expander;
 use fit::Fit;
+use repair::Suspect;
+use slip::Witness;
 
 /// A text of up to this many bytes that names a spline may be about it throughout.
 const ONE_TOPIC: usize = 100_000;
@@ -50,6 +55,8 @@ struct Set {
     values: Vec<Id>,
     /// There are none if it is right.
     faults: Vec<Fault>,
+    /// What is amiss with a term that is no weight times a point.
+    stray: Option<String>,
 }
 
 /// A place where the text should have another polynomial.
@@ -73,6 +80,8 @@ struct Search<'p> {
     sets: Vec<Set>,
     /// The values that some set accounts for.
     claimed: HashSet<Id>,
+    suspects: Vec<Suspect>,
+    witnesses: Vec<Witness>,
 }
 
 impl Search<'_> {
@@ -101,11 +110,17 @@ pub fn scan(text: &str, divides_integers: bool, report: &mut dyn FnMut(Formula))
             names: topics.names,
             sets: Vec::new(),
             claimed: HashSet::new(),
+            suspects: Vec::new(),
+            witnesses: Vec::new(),
         };
         let members = search.find_points();
         search.find_weights(members);
         search.find_rows();
+        search.expander.refill(region.read.len());
         search.drop_rational_curves();
+        if (search.words | search.names).has(Words::ANY_BASIS | Words::CURVE) {
+            search.repair();
+        }
         if let Some(code) = &mut code {
             search.blame_quotients(code, &region.own);
         }

@@ -2,9 +2,12 @@
 
 use std::ops::RangeInclusive;
 
+use super::circuit::Form;
 use super::expand::{Reading, View};
 use super::fit::{Among, Fit, TENSION, fits};
 use super::judge::Miss;
+use super::repair::Suspect;
+use super::slip::Witness;
 use super::weights::Member;
 use super::{Search, Set};
 use crate::algebra::{Mix, Point};
@@ -13,6 +16,8 @@ use crate::read::Words;
 
 /// How many points a set may have.
 pub const SIZES: RangeInclusive<usize> = 3..=8;
+/// How many symbols are tried as the parameter of a value that fits nothing.
+const MOST_PARAMETERS: usize = 3;
 
 /// One way to take a value for a set.
 #[derive(Clone)]
@@ -32,7 +37,7 @@ impl Search<'_> {
         let (mut members, mut tried) = (Vec::new(), Vec::new());
         let is_linear_in_use = self.is_on_topic();
         for &value in program.values.iter() {
-            let (mut attempts, mut may_be_set) = (Vec::new(), false);
+            let (mut attempts, mut parameters) = (Vec::new(), Vec::new());
             let is_alias = matches!(program.nodes[value.node].shape, Shape::Use(_));
             for leaf in self
                 .expander
@@ -50,15 +55,15 @@ impl Search<'_> {
                 let readings = self.expander.readings(mix, view);
                 members.extend(Member::new(program, value, leaf.id, &readings));
                 if !is_alias {
-                    may_be_set |= leaf.degree > 1
-                        && readings
-                            .iter()
-                            .any(|reading| SIZES.contains(&reading.mix.0.len()));
+                    // A slip may have cancelled a point, or multiplied two.
+                    let least = SIZES.start() - usize::from(leaf.degree > 1);
+                    let has_points = |reading: &Reading| reading.mix.0.len() >= least;
+                    parameters.extend(readings.iter().any(has_points).then_some(leaf.id));
                     attempts.extend(self.attempts(readings, view, Among::Weights));
                 }
             }
-            if !attempts.is_empty() || (may_be_set && is_linear_in_use) {
-                tried.push((value, attempts));
+            if !parameters.is_empty() {
+                tried.push((value, attempts, parameters));
             }
         }
         let exact_size = |attempts: &[Attempt]| {
@@ -67,19 +72,71 @@ impl Search<'_> {
         };
         let mut sizes: Vec<_> = tried
             .iter()
-            .filter_map(|(value, attempts)| Some((value.node, exact_size(attempts)?)))
+            .filter_map(|(value, attempts, _)| Some((value.node, exact_size(attempts)?)))
             .collect();
         sizes.sort_unstable();
         // From the last use back, so that a set is reported once, and not its inner steps.
-        tried.sort_by_key(|(value, _)| std::cmp::Reverse(value.node));
-        for (value, attempts) in tried {
-            if !self.claimed.contains(&value.node)
-                && let Some(set) = self.decide(value, attempts, &sizes)
+        tried.sort_by_key(|(value, ..)| std::cmp::Reverse(value.node));
+        for (value, attempts, parameters) in tried {
+            let id = value.node;
+            let is_near = attempts.iter().all(|attempt| !attempt.fit.is_exact());
+            if self.claimed.contains(&id)
+                || (is_near && attempts.iter().any(|near| self.scales_its_points(id, near)))
             {
+                continue;
+            }
+            let found = self.decide(value, attempts, &sizes);
+            if !value.is_prose {
+                self.suspect_points(id, &parameters, found.as_ref());
+            }
+            if let Some((set, _)) = found {
                 self.claim(set);
             }
         }
         members
+    }
+
+    /// Notes `value` for repair unless what has been `found` says all that there is to say.
+    fn suspect_points(&mut self, value: Id, parameters: &[Id], found: Option<&(Set, Attempt)>) {
+        let mut suspect = Suspect {
+            values: vec![value],
+            form: Form::Points,
+            parameter: None,
+            known_as: None,
+            is_claimed: found.is_some(),
+        };
+        // A helper that is squared by a slip hides the parameter within it.
+        let leaves = self.expander.leaves.of(value);
+        let top = leaves.iter().max_by_key(|leaf| (leaf.degree, leaf.id));
+        let top = top.filter(|leaf| leaf.degree > 2 && !parameters.contains(&leaf.id));
+        let mut parameters: Vec<_> = (top.iter().map(|leaf| &leaf.id).chain(parameters))
+            .copied()
+            .take(MOST_PARAMETERS)
+            .collect();
+        if let Some((Set { fit, parameter, .. }, attempt)) = found {
+            parameters = Vec::from_iter(*parameter);
+            let mix = &attempt.reading.mix;
+            let is_whole = mix.0.iter().all(|(point, _)| !point.is_empty());
+            if fit.is_exact() && is_whole {
+                let has_own_points = are_points(mix, fit);
+                suspect.known_as = Some(fit.entry.identity);
+                self.witnesses.push(Witness {
+                    value,
+                    identity: fit.entry.identity,
+                    points: mix.symbols().filter(|_| has_own_points).collect(),
+                    size: fit.rows.len(),
+                });
+            }
+            // Catmull-Rom splines and derivatives are what other curves' points may turn out to be.
+            let may_be_more = !attempt.is_last && !fit.entry.is(Words::CATMULL_ROM);
+            if is_whole && (fit.misses.len() == 1 || fit.is_exact() && !may_be_more) {
+                return;
+            }
+        }
+        self.suspects.extend(parameters.iter().map(|&id| Suspect {
+            parameter: Some(id),
+            ..suspect.clone()
+        }));
     }
 
     /// The fits of each reading, also with a symbol taken for the tension.
@@ -138,12 +195,9 @@ impl Search<'_> {
         value: Value,
         mut attempts: Vec<Attempt>,
         sizes: &[(Id, usize)],
-    ) -> Option<Set> {
+    ) -> Option<(Set, Attempt)> {
         let (program, id) = (self.program, value.node);
-        if attempts.is_empty() {
-            return self.repair_points(value);
-        }
-        let setting = self.setting(&[id], attempts[0].view)?;
+        let setting = self.setting(&[id], attempts.first()?.view)?;
         // The reading with most opened is the one that says most.
         attempts.reverse();
         attempts.sort_by_key(|attempt| {
@@ -159,9 +213,6 @@ impl Search<'_> {
             .first()
             .filter(|attempt| attempt.fit.is_exact())
             .cloned();
-        if exact.is_none() && attempts.iter().any(|near| self.scales_its_points(id, near)) {
-            return None;
-        }
         let is_unfinished = program.continued.binary_search(&id).is_ok();
         // What is built on a whole right curve is some other thing.
         let leaves = self.expander.leaves.of(id);
@@ -204,33 +255,6 @@ impl Search<'_> {
             (exact.is_some() || inner < wrong.fit.rows.len())
                 && (exact.is_some() || !self.is_exact_with_constants(id, wrong.view))
         });
-        if exact.is_none()
-            && !is_unfinished
-            && inner < attempts[0].fit.rows.len()
-            && let Some(set) = self.repair_points(value)
-        {
-            return Some(set);
-        }
-        let is_spread = wrong
-            .as_ref()
-            .is_none_or(|wrong| wrong.fit.misses.len() > 1);
-        let is_full = |attempt: &&Attempt| {
-            attempt.is_last
-                && attempt.tension.is_none()
-                && inner < attempt.fit.rows.len()
-                && are_points(&attempt.reading.mix, &attempt.fit)
-        };
-        if exact.is_none()
-            && is_spread
-            && !is_unfinished
-            && !value.is_prose
-            && let Some(set) = attempts
-                .iter()
-                .find(is_full)
-                .and_then(|attempt| self.retouch(id, attempt, setting))
-        {
-            return Some(set);
-        }
         let attempt = wrong.or(exact)?;
         let mut set = self.set(&[id], &attempt);
         set.faults = self.blame_points(&set.values, &attempt, &|search, view| {
@@ -239,7 +263,7 @@ impl Search<'_> {
         if !is_unfinished {
             self.check_scale(&mut set, setting);
         }
-        Some(set)
+        Some((set, attempt))
     }
 
     /// Whether a number that spoils the weights is a named one, which may belong to its point.
@@ -273,6 +297,7 @@ impl Search<'_> {
             parameter: attempt.view.parameter,
             tension: attempt.tension,
             faults: Vec::new(),
+            stray: None,
         }
     }
 }

@@ -189,6 +189,9 @@ impl Search<'_> {
 
 /// The first property of the basis that the written weights lack.
 fn property(set: &Set, name: &str) -> String {
+    if let Some(stray) = &set.stray {
+        return format!("the result is not a weighted sum of its points: {stray}");
+    }
     let (fit, weights) = (&set.fit, &set.weights);
     let (entry, count) = (&fit.entry, weights.len());
     if let Some((at, left, right)) = jump(fit, weights) {

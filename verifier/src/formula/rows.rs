@@ -1,10 +1,14 @@
 //! Forms with no parameter in sight: the coefficient of each power as a sum of points, and the table
 //! of a cardinal spline with a symbol for its tension.
 
+use std::collections::HashSet;
+
+use super::circuit::Form;
 use super::expand::View;
 use super::fit::{Among, TENSION, fits};
 use super::judge::Miss;
 use super::points::{Attempt, are_points};
+use super::repair::Suspect;
 use super::weights::MOST_IN_TURNS;
 use super::{Fault, Search, Set};
 use crate::algebra::{Mix, Number, Weight};
@@ -35,6 +39,8 @@ impl Search<'_> {
         }
         // Each with the number of its symbols.
         let mut rows = Vec::new();
+        let prose = program.values.iter().filter(|value| value.is_prose);
+        let prose: HashSet<_> = prose.map(|value| value.node).collect();
         for id in program.values.iter().map(|value| value.node) {
             let leaves = self.expander.leaves.of(id);
             let variables = || {
@@ -81,13 +87,14 @@ impl Search<'_> {
                     let descends = has_sums(span);
                     let ascends = span[span.len() - 1].1 >= size.max(4)
                         && span[span.len() - 1 - stride].1 >= 3;
-                    if length > LONGEST
-                        || !(descends || ascends)
-                        || run().any(|(id, _)| self.claimed.contains(id))
-                    {
+                    if length > LONGEST || run().any(|(id, _)| self.claimed.contains(id)) {
                         continue;
                     }
                     let ids: Vec<_> = run().map(|&(id, _)| id).collect();
+                    let has_sum = run().any(|&(_, symbols)| symbols >= 3);
+                    if !is_exact && has_sum && !prose.contains(&ids[0]) {
+                        self.suspect_rows(&ids);
+                    }
                     let reversed: Vec<_> = ids.iter().rev().copied().collect();
                     let orders = [(ascends, ids), (descends, reversed)].into_iter();
                     let mut orders = orders.filter_map(|(is_likely, ids)| is_likely.then_some(ids));
@@ -96,6 +103,28 @@ impl Search<'_> {
                     }
                 }
             }
+        }
+    }
+
+    /// Notes `rows` for repair, in either order, if they have about as many points as a basis.
+    fn suspect_rows(&mut self, rows: &[Id]) {
+        let program = self.program;
+        let leaves: Vec<_> = rows.iter().map(|&id| self.expander.leaves.of(id)).collect();
+        let symbols = leaves.iter().flat_map(|leaves| leaves.iter());
+        let symbols = symbols.filter(|leaf| !program.is_definition(leaf.id));
+        let count = HashSet::<Id>::from_iter(symbols.map(|leaf| leaf.id)).len();
+        if count.abs_diff(rows.len().max(4)) > 1 {
+            return;
+        }
+        for lowest in 0..=usize::from(rows.len() == 3) {
+            let orders = [rows.to_vec(), rows.iter().rev().copied().collect()];
+            self.suspects.extend(orders.map(|values| Suspect {
+                values,
+                form: Form::Rows(lowest),
+                parameter: None,
+                known_as: None,
+                is_claimed: false,
+            }));
         }
     }
 
@@ -209,6 +238,7 @@ impl Search<'_> {
         Some(Set {
             faults: fit.misses.iter().map(fault).collect(),
             values: cells.to_vec(),
+            stray: None,
             parameter: None,
             tension: Some(symbol),
             weights,

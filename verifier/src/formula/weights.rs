@@ -1,11 +1,13 @@
 //! The weight form and the kernel form: neighbouring values that each hold one weight.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use super::catalogue::{Shape as Layout, proposals};
+use super::circuit::Form;
 use super::expand::{Reading, View};
 use super::fit::{Among, Fit, TENSION, fits};
 use super::judge::Miss;
+use super::repair::Suspect;
 use super::{Search, Set};
 use crate::algebra::{Mix, Point, Weight};
 use crate::program::{Id, Program, Shape, Value};
@@ -73,6 +75,7 @@ struct List {
 
 impl Search<'_> {
     pub(super) fn find_weights(&mut self, members: Vec<Member>) {
+        self.suspect_weights(&members);
         let mut groups: BTreeMap<_, Vec<Member>> = BTreeMap::new();
         for member in members {
             let is_linear = member.mix.0.iter().all(|(_, weight)| weight.degree() < 2);
@@ -100,6 +103,54 @@ impl Search<'_> {
         lists
             .iter()
             .for_each(|list| self.find_runs(list, Some(&used)));
+    }
+
+    /// Notes for repair each run of values of which all but one at most are bare weights.
+    fn suspect_weights(&mut self, members: &[Member]) {
+        let program = self.program;
+        let is_bare = |member: &&Member| member.mix.symbols().next().is_none();
+        let pairs = members.iter().filter(is_bare);
+        let pairs: BTreeSet<_> = pairs.map(|one| (one.value.node, one.parameter)).collect();
+        let is_arithmetic = |value: &&Value| {
+            let inner = program.resolve(value.node);
+            let is_list = |&id: &Id| matches!(program.nodes[id].shape, Shape::List(_));
+            let node = &program.nodes[inner];
+            let is_name = matches!(node.shape, Shape::Symbol | Shape::List(_));
+            !(value.is_prose || is_name || node.children().iter().any(is_list))
+        };
+        let values = program.values.iter().filter(is_arithmetic);
+        let values: Vec<_> = values.map(|value| value.node).collect();
+        for (size, stride) in (3..=6)
+            .rev()
+            .flat_map(|size| (1..=MOST_IN_TURNS).map(move |stride| (size, stride)))
+        {
+            for span in values.windows((size - 1) * stride + 1) {
+                let run = || span.iter().copied().step_by(stride);
+                let parameters = |id: Id| pairs.range((id, 0)..(id + 1, 0)).map(|pair| pair.1);
+                let is_shared = |&parameter: &Id| {
+                    let others = run().filter(|&id| !pairs.contains(&(id, parameter)));
+                    others.count() <= 1
+                };
+                // The first is the symbol that the others are made of.
+                let shared = run().take(2).flat_map(parameters).filter(is_shared).min();
+                let mut is_helper = |helper: Id| {
+                    let mut others = run().filter(|&id| id != helper);
+                    others.any(|id| self.expander.leaves.degree(id, helper) > 0)
+                };
+                if shared.is_some()
+                    && !run().any(|id| self.claimed.contains(&id) || is_helper(id))
+                    && is_even(program, &Vec::from_iter(run()))
+                {
+                    self.suspects.push(Suspect {
+                        values: run().collect(),
+                        form: Form::Weights,
+                        parameter: shared,
+                        known_as: None,
+                        is_claimed: false,
+                    });
+                }
+            }
+        }
     }
 
     /// The definitions that some arithmetic has in it.
@@ -169,7 +220,6 @@ impl Search<'_> {
         } else {
             2..=8
         };
-        let may_repair = used.is_some() && self.is_on_topic();
         for (size, stride) in sizes
             .rev()
             .flat_map(|size| (1..=MOST_IN_TURNS).map(move |stride| (size, stride)))
@@ -177,8 +227,7 @@ impl Search<'_> {
             for span in free.windows((size - 1) * stride + 1) {
                 let run = || span.iter().copied().step_by(stride);
                 let unknown = run().filter(|single| !single.is_known).count();
-                let is_near = unknown <= usize::from(used.is_some());
-                if !(is_near || (may_repair && stride == 1 && size > 2))
+                if unknown > usize::from(used.is_some())
                     || run().any(|single| self.claimed.contains(&single.value.node))
                 {
                     continue;
@@ -191,14 +240,7 @@ impl Search<'_> {
                 {
                     continue;
                 }
-                let set = is_near.then(|| self.judge_run(list, &run, used)).flatten();
-                let values: Vec<_> = run.iter().map(|single| single.value).collect();
-                let repaired = || {
-                    (may_repair && size > 2 && stride == 1)
-                        .then(|| self.repair_weights(&values, list.parameter))
-                        .flatten()
-                };
-                if let Some(set) = set.or_else(repaired) {
+                if let Some(set) = self.judge_run(list, &run, used) {
                     self.claim_weights(set, &run);
                 }
             }
@@ -237,21 +279,6 @@ impl Search<'_> {
             || run
                 .iter()
                 .all(|single| single.point.len() == first.len() && count(&single.point) == 1);
-        // A wrong weight stands as near the others as they do to each other.
-        let gaps: Vec<_> = ids
-            .windows(2)
-            .map(|pair| {
-                self.program
-                    .span(pair[1])
-                    .start
-                    .abs_diff(self.program.span(pair[0]).end)
-            })
-            .collect();
-        let is_even = gaps
-            .iter()
-            .max()
-            .zip(gaps.iter().min())
-            .is_some_and(|(widest, narrowest)| *widest <= 2 * narrowest + 80);
         let is_judged = |fit: &Fit| {
             let miss = Miss {
                 fit,
@@ -265,7 +292,7 @@ impl Search<'_> {
                 }
                 (Some(used), _) => {
                     are_alike
-                        && is_even
+                        && is_even(self.program, &ids)
                         && miss.is_wrong_as_weights(
                             used.contains(&self.program.resolve(ids[fit.misses[0]])),
                         )
@@ -346,6 +373,7 @@ impl Search<'_> {
             parameter: Some(list.parameter),
             tension: list.tension,
             faults: Vec::new(),
+            stray: None,
             fit,
         }
     }
@@ -363,6 +391,15 @@ impl Search<'_> {
             .map(|&(_, bound)| bound)
             .collect()
     }
+}
+
+/// Whether `ids` are about equally far apart. A wrong weight stands as near the others as they do
+/// to each other.
+fn is_even(program: &Program<'_>, ids: &[Id]) -> bool {
+    let gap = |pair: &[Id]| (program.span(pair[1]).start).abs_diff(program.span(pair[0]).end);
+    let gaps = || ids.windows(2).map(gap);
+    let narrowest = gaps().min().unwrap_or(0);
+    gaps().all(|gap| gap <= LONGEST_GAP.min(2 * narrowest + 80))
 }
 
 /// The cumulative Bézier weights are also the usual easing curves.

@@ -28,6 +28,9 @@ const DEEPEST: usize = 160;
 /// The index of a node. A node comes after all those that it points to.
 pub type Id = usize;
 
+/// A symbol that the text does not have.
+pub const UNNAMED: Id = 0;
+
 #[derive(Clone, Debug)]
 pub enum Shape {
     Number,
@@ -103,6 +106,7 @@ impl<'a> Program<'a> {
             continued: Vec::new(),
             bounds: Vec::new(),
         };
+        program.add(Shape::Symbol, range.start..range.start);
         for (segments, is_comment) in segment::split(text, range).iter().zip([false, true]) {
             let tokens = layout::arrange(lexer::tokens(text, segments));
             let first = program.values.len();
