@@ -224,7 +224,7 @@ impl Miss<'_> {
         let is_broken = jump(self.fit, self.weights).is_some() || self.factor(index).is_some();
         let is_named = self.is_named_nearby() || self.setting.own.has(Words::SPLINE | Words::CURVE);
         let is_alike = self.excess(index).terms().count() == 1
-            || (entry.degree() - 1..=entry.degree()).contains(&self.weights[index].degree());
+            || self.weights[index].degree() == entry.degree();
         self.fit.is_in_order()
             && self.has_usual_scale()
             && is_bounded

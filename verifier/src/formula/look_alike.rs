@@ -9,6 +9,16 @@ use crate::program::{Id, Shape};
 /// How many nodes from a set its divisor may be.
 const DIVISOR_REACH: usize = 400;
 
+impl Attempt {
+    /// Whether it is exact but for one point's own 1, as a curve relative to that point is.
+    pub(super) fn is_step(&self) -> bool {
+        let (fit, one) = (&self.fit, Weight::constant(Number::ONE));
+        matches!(fit.misses[..], [index] if {
+            (&fit.wanted(index) - &self.reading.mix.0[index].1).equals(&one, fit.scale)
+        })
+    }
+}
+
 impl Search<'_> {
     /// Forgets the wrong sets that are divided by their own sum. Their odd factors are the weights
     /// of a rational curve.

@@ -81,7 +81,10 @@ impl Search<'_> {
             let id = value.node;
             let is_near = attempts.iter().all(|attempt| !attempt.fit.is_exact());
             if self.claimed.contains(&id)
-                || (is_near && attempts.iter().any(|near| self.scales_its_points(id, near)))
+                || (is_near
+                    && attempts
+                        .iter()
+                        .any(|near| near.is_step() || self.scales_its_points(id, near)))
             {
                 continue;
             }

@@ -16,7 +16,7 @@ use super::slip::Slip;
 use super::{Search, Set};
 use crate::algebra::Mix;
 use crate::identity::Identity;
-use crate::program::Id;
+use crate::program::{Id, Shape};
 
 /// The most gates in a formula, helpers beside it that it may have lost, and edits that are expanded.
 const MOST_GATES: usize = 400;
@@ -210,12 +210,16 @@ impl<'p> Search<'p> {
                 circuit.update(&mut shares, gate, None, &above);
             }
         }
-        found.sort_by_key(|&(_, edit)| match edit {
-            Edit::Times(factor) if factor.value < 0.0 => 0,
-            Edit::Name(NEW_POINT) | Edit::TimesName(NEW_POINT) => 4,
-            Edit::Times(_) => 3,
-            Edit::Name(COMPLEMENT) | Edit::TimesName(_) | Edit::Number(_) => 2,
-            Edit::Name(_) | Edit::Exponent(_) => 1,
+        found.sort_by_key(|&(gate, edit)| {
+            let rank = match edit {
+                Edit::Times(factor) if factor.value < 0.0 => 0,
+                Edit::Name(NEW_POINT) | Edit::TimesName(NEW_POINT) => 4,
+                Edit::Times(_) => 3,
+                Edit::Name(COMPLEMENT) | Edit::TimesName(_) | Edit::Number(_) => 2,
+                Edit::Name(_) | Edit::Exponent(_) => 1,
+            };
+            // A factor for a whole sum would need brackets too.
+            (matches!(circuit.shape(gate), Shape::Sum(_)), rank)
         });
         Some(found)
     }

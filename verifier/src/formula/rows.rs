@@ -3,6 +3,7 @@
 
 use std::collections::HashSet;
 
+use super::catalogue::Shape as Layout;
 use super::circuit::Form;
 use super::expand::View;
 use super::fit::{Among, TENSION, fits};
@@ -143,6 +144,7 @@ impl Search<'_> {
                 && attempt.fit.misses.len() <= 2
                 && attempt.fit.rows.len() > 3
                 && entry.degree() + 1 >= rows.len()
+                && (entry.shape != Layout::Steps || entry.degree() == rows.len())
                 && !entry.is_cumulative()
         };
         attempts.retain(is_wanted);

@@ -123,16 +123,8 @@ impl Case<'_> {
     fn replaces_known_name(&self) -> bool {
         let Slip { circuit, gate, .. } = *self.slip;
         let old = circuit.meaning(gate);
-        let is_mention = |other: usize| {
-            matches!(circuit.shape(other), Shape::Use(_))
-                && circuit.meaning(other) == old
-                && !circuit.above(other).contains(&gate)
-        };
-        !matches!(circuit.shape(gate), Shape::Use(_))
-            || circuit.gates[old].has_parameter
-            || circuit
-                .written()
-                .any(|other| other != gate && is_mention(other))
+        circuit.gates[old].has_parameter
+            || self.change_of_symbols().1 == 0
             || self.siblings.contains(&circuit.gates[old].id)
     }
 
