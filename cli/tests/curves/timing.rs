@@ -61,7 +61,10 @@ fn bad_limits_are_refused() {
     for (flags, cause) in [
         ("--rate 10", "--speed"),
         ("--speed 0", "the limit on speed must be positive"),
-        ("--axis-speed 1,2,3", "the path has 2, but 3 were given"),
+        (
+            "--axis-speed 1,2,3",
+            "the path has 2 axes, and there are 3 limits",
+        ),
         ("--speed 1 --rate 0", "--rate must be positive"),
         ("--speed 1 --rate 1e30", "rows"),
         ("--speed 1 --start-speed 2", "a start speed of 2.0"),

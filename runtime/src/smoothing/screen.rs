@@ -145,3 +145,20 @@ fn mark_between(weights: &mut [f64], jumps: &[usize], returns: impl Fn(usize, us
         rest = &rest[1 + usize::from(is_run)..];
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_jump_and_a_return_make_a_run_and_two_steps_onward_do_not() {
+        for (after, expected) in [(0.0, 40..60), (30.0, 40..60), (200.0, 0..0)] {
+            let value = |i: usize| i as f64 + [0.0, 0.0, 100.0, after, after][i / 20];
+            let mut weights = [1.0; 100];
+            let steps = |i: usize, j: usize| i.abs_diff(j) as f64;
+            mark_runs(&mut weights, steps, |i, j| (value(i) - value(j)).abs());
+            let marked = (0..100).filter(|&i| weights[i] == 0.0);
+            assert!(marked.eq(expected), "{after}");
+        }
+    }
+}

@@ -93,7 +93,7 @@ impl fmt::Display for TimingError {
                 expected,
             } => write!(
                 f,
-                "each axis needs a limit on {name}, and the path has {expected}, but {found} were given"
+                "give one limit on {name} for each axis: the path has {expected} axes, and there are {found} limits"
             ),
             Self::NoLimit { axis } => write!(
                 f,
@@ -113,7 +113,7 @@ impl fmt::Display for TimingError {
             } => write!(
                 f,
                 "from a start speed of {speed:?} the limits cannot be kept at the path's parameter \
-                 {parameter:?}; they can from {greatest:?}"
+                 {parameter:?}; the greatest start speed that keeps them is {greatest:?}"
             ),
             Self::EndTooFast {
                 speed,

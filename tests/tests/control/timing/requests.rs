@@ -33,6 +33,23 @@ fn end_speeds_are_met_even_at_the_limit() {
     }
 }
 
+/// Where the parameter's pace changes, the speed inside the first cell could exceed that at its start.
+#[test]
+fn the_speed_limit_is_met_at_the_ends_however_the_parameter_runs() {
+    let limits = Limits::lengths(2, 2.0, 1e4);
+    for (near, far) in [(0.1, 0.2), (0.02, 5.0), (3.0, 9.9), (7.0, 8.0), (9.0, 1.0)] {
+        let points = [[0.0, 0.0], [near, 0.1], [far, 4.0], [10.0, 3.0]];
+        let path = Bezier::new(Degree::<3>, points, 0.0, 1.0).unwrap();
+        let motion = limits.build().start_speed(2.0).end_speed(2.0);
+        let motion = motion.time(&path).unwrap();
+        for t in [0.0, motion.duration()] {
+            assert_near(length(&motion.derivatives::<2>(t)[1]), 2.0, 1e-10);
+        }
+        // At a constant speed, the duration follows from the length.
+        assert_near(motion.duration() / path.arc_length(0.0, 1.0), 0.505, 0.005);
+    }
+}
+
 #[test]
 fn a_speed_that_cannot_be_met_names_the_place_and_one_that_can() {
     let path = BSpline::clamped(Degree::<3>, BEND, 10.0, 1.0).unwrap();
@@ -100,7 +117,7 @@ fn bad_limits_and_paths_are_refused_by_name() {
         ),
         (
             some().axis_speed([1.0; 3]),
-            "the path has 2, but 3 were given",
+            "the path has 2 axes, and there are 3 limits",
         ),
         (
             some().end_speed(-1.0),
