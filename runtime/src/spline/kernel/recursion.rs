@@ -3,6 +3,9 @@
 //! Beside a long gap, control points of 10¹⁶ can share a span with ones near 1. So every weight here
 //! is right to its own last digits, and sums are taken about the point that weighs most. A point
 //! then adds rounding only in proportion to its weight.
+//!
+//! That takes two divisions where one would do on even knots, and the sum must wait for the weights.
+//! The benchmark `trust` searches for wrong results, so run it after any change to this arithmetic.
 
 use super::polynomial::{Polynomial, combine_about};
 use super::simd::{Portable, Simd, unrolled};
