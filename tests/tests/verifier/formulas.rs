@@ -126,7 +126,7 @@ fn emitted_span_functions_are_correct() {
                 .to_vec();
             // A constant has no parameter to be known by, and a straight line is in every family.
             expected.truncate(if degree < 2 { 0 } else { degree });
-            Verifier::new().assert_correct(&source);
+            assert_correct(&source);
             assert_eq!(found, expected, "{language:?}");
         }
     }

@@ -27,7 +27,7 @@ mod weights;
 
 pub use finding::{Formula, WrongTerm};
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use crate::algebra::Weight;
@@ -80,6 +80,8 @@ struct Search<'p> {
     sets: Vec<Set>,
     /// The values that some set accounts for.
     claimed: HashSet<Id>,
+    /// The number of points of each value that has an exact reading.
+    sizes: HashMap<Id, usize>,
     suspects: Vec<Suspect>,
     witnesses: Vec<Witness>,
 }
@@ -89,6 +91,11 @@ impl Search<'_> {
     fn is_on_topic(&self) -> bool {
         self.words.has(Words::ANY_BASIS)
             || (self.names != Words::NONE && self.program.text.len() <= ONE_TOPIC)
+    }
+
+    /// The number of points of `value` if it is exactly a basis, or else 0.
+    fn exact_size(&self, value: Id) -> usize {
+        self.sizes.get(&value).copied().unwrap_or(0)
     }
 
     fn claim(&mut self, set: Set) {
@@ -110,6 +117,7 @@ pub fn scan(text: &str, divides_integers: bool, report: &mut dyn FnMut(Formula))
             names: topics.names,
             sets: Vec::new(),
             claimed: HashSet::new(),
+            sizes: HashMap::new(),
             suspects: Vec::new(),
             witnesses: Vec::new(),
         };

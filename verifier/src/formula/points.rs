@@ -70,11 +70,10 @@ impl Search<'_> {
             let exact = attempts.iter().filter(|attempt| attempt.fit.is_exact());
             exact.map(|attempt| attempt.fit.rows.len()).max()
         };
-        let mut sizes: Vec<_> = tried
+        self.sizes = tried
             .iter()
             .filter_map(|(value, attempts, _)| Some((value.node, exact_size(attempts)?)))
             .collect();
-        sizes.sort_unstable();
         // From the last use back, so that a set is reported once, and not its inner steps.
         tried.sort_by_key(|(value, ..)| std::cmp::Reverse(value.node));
         for (value, attempts, parameters) in tried {
@@ -88,7 +87,7 @@ impl Search<'_> {
             {
                 continue;
             }
-            let found = self.decide(value, attempts, &sizes);
+            let found = self.decide(value, attempts);
             if !value.is_prose {
                 self.suspect_points(id, &parameters, found.as_ref());
             }
@@ -127,7 +126,6 @@ impl Search<'_> {
                     value,
                     identity: fit.entry.identity,
                     points: mix.symbols().filter(|_| has_own_points).collect(),
-                    size: fit.rows.len(),
                 });
             }
             // Catmull-Rom splines and derivatives are what other curves' points may turn out to be.
@@ -192,13 +190,8 @@ impl Search<'_> {
         attempts
     }
 
-    /// The set that `value` is, given the `sizes` of all values that have an exact reading.
-    fn decide(
-        &mut self,
-        value: Value,
-        mut attempts: Vec<Attempt>,
-        sizes: &[(Id, usize)],
-    ) -> Option<(Set, Attempt)> {
+    /// The set that `value` is, and the reading that shows it.
+    fn decide(&mut self, value: Value, mut attempts: Vec<Attempt>) -> Option<(Set, Attempt)> {
         let (program, id) = (self.program, value.node);
         let setting = self.setting(&[id], attempts.first()?.view)?;
         // The reading with most opened is the one that says most.
@@ -219,15 +212,10 @@ impl Search<'_> {
         let is_unfinished = program.continued.binary_search(&id).is_ok();
         // What is built on a whole right curve is some other thing.
         let leaves = self.expander.leaves.of(id);
-        let inner_size = |id: Id| {
-            sizes
-                .binary_search_by_key(&id, |&(other, _)| other)
-                .map_or(0, |at| sizes[at].1)
-        };
         let inner = leaves
             .iter()
             .filter(|leaf| leaf.id != id)
-            .map(|leaf| inner_size(leaf.id))
+            .map(|leaf| self.exact_size(leaf.id))
             .max()
             .unwrap_or(0);
         let is_wrong = |attempt: &&Attempt| {

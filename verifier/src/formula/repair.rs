@@ -98,20 +98,16 @@ impl<'p> Search<'p> {
         };
         let (values, form) = (&suspect.values, suspect.form);
         let mut circuit = Circuit::new(&mut self.expander, values, form, view, opened)?;
-        // What is built on a whole right curve is some other thing.
-        let helpers = circuit
-            .helpers()
-            .filter(|&id| self.expander.depends(id, view));
-        let helpers: Vec<_> = helpers.collect();
-        let inner = helpers
-            .iter()
-            .map(|&id| self.exact_size(id))
-            .max()
-            .unwrap_or(0);
-        let degree = view
-            .parameter
-            .map(|t| self.expander.leaves.degree(values[0], t));
-        (inner < 4 || degree >= Some(inner as u8)).then_some(())?;
+        // What is built on a whole right curve, and is of no higher degree, is some other thing.
+        let mut helpers: Vec<_> = circuit.helpers().collect();
+        helpers.retain(|&id| self.expander.depends(id, view));
+        let sizes = helpers.iter().map(|&id| self.exact_size(id));
+        let inner = sizes.max().unwrap_or(0);
+        if let Some(parameter) = view.parameter
+            && usize::from(self.expander.leaves.degree(values[0], parameter)) < inner
+        {
+            return None;
+        }
         self.take_unused_helpers(&mut circuit, values[0]);
         (circuit.gates.len() <= MOST_GATES).then_some(())?;
         let shares: Vec<Shares> = circuit.values()?;
@@ -158,12 +154,6 @@ impl<'p> Search<'p> {
             }
         }
         best.map(Some)
-    }
-
-    /// The number of points of `value` if it is exactly a basis, or else 0.
-    fn exact_size(&self, value: Id) -> usize {
-        let at = (self.witnesses).binary_search_by_key(&value, |witness| witness.value);
-        at.map_or(0, |at| self.witnesses[at].size)
     }
 
     /// Adds the definitions just before `value`, since a slip may have dropped the only use of one.

@@ -22,7 +22,6 @@ pub struct Witness {
     pub identity: Identity,
     /// None, unless each weight has a point of its own.
     pub points: Vec<Id>,
-    pub size: usize,
 }
 
 /// An edit that gives a basis.
@@ -83,12 +82,8 @@ impl Case<'_> {
 
     /// Whether the words say enough. The smaller a basis is, the likelier is a chance likeness.
     fn is_expected(&self) -> bool {
-        let (
-            fit,
-            Setting {
-                own, near, wide, ..
-            },
-        ) = (self.fit(), self.setting);
+        let (fit, setting) = (self.fit(), self.setting);
+        let (own, near, wide) = (setting.own, setting.near, setting.wide);
         let (entry, curves) = (&fit.entry, Words::ANY_BASIS | Words::CURVE);
         let is_derivative = entry.identity.derivative > 0;
         let is_called_derivative = is_derivative && near.has(Words::DERIVATIVE);
@@ -218,14 +213,8 @@ impl Case<'_> {
         match self.slip.suspect.form {
             Form::Points => true,
             Form::Weights => {
-                let points = self
-                    .slip
-                    .attempt
-                    .reading
-                    .mix
-                    .0
-                    .iter()
-                    .map(|(point, _)| point);
+                let mix = &self.slip.attempt.reading.mix;
+                let points = mix.0.iter().map(|(point, _)| point);
                 let mut rows: Vec<_> = points.zip(&fit.rows).collect();
                 rows.sort_unstable();
                 let fit = Fit {
