@@ -260,6 +260,43 @@ impl<'p> Circuit<'p> {
         Some(values)
     }
 
+    /// Keeps the `edits` of `gate` after which the whole sum passes `test`.
+    pub fn sift<T: Ring>(
+        &self,
+        values: &mut [T],
+        (gate, above): (usize, &[usize]),
+        edits: &mut Vec<Edit>,
+        test: impl Fn(&T) -> bool,
+    ) -> Option<()> {
+        let is_changed = |input: &&usize| **input == gate || above.binary_search(input).is_ok();
+        let is_linear = |&next: &usize| match self.gates[next].operation {
+            Operation::Product => self.gates[next].inputs.iter().filter(is_changed).count() == 1,
+            Operation::Power(_) => false,
+            _ => true,
+        };
+        // Most gates enter the sum linearly, and two values of it then give all others.
+        let mut line = None;
+        if edits.len() > 3 && above.iter().all(is_linear) {
+            self.update(values, gate, Some(Edit::Number(Number::ZERO)), above)?;
+            let start = values[self.root].clone();
+            self.update(values, gate, Some(Edit::Number(Number::ONE)), above)?;
+            let slope = T::number(-Number::ONE).multiply(&start)?;
+            line = Some((start, slope.add(&values[self.root])?));
+        }
+        let mut sum = |edit: Edit| match &line {
+            Some((start, slope)) => {
+                self.update(values, gate, Some(edit), &[])?;
+                values[gate].clone().multiply(slope)?.add(start)
+            }
+            None => {
+                self.update(values, gate, Some(edit), above)?;
+                Some(values[self.root].clone())
+            }
+        };
+        edits.retain(|&edit| sum(edit).is_some_and(|sum| test(&sum)));
+        self.update(values, gate, None, above)
+    }
+
     /// Brings `values` up to date for an `edit` of `gate`, or for none. `above` are those that
     /// depend on it.
     pub fn update<T: Ring>(

@@ -186,19 +186,17 @@ impl<'p> Search<'p> {
                 continue;
             }
             let (above, count) = (circuit.above(gate), edits.len());
-            edits.retain(|&edit| {
-                circuit.update(&mut totals, gate, Some(edit), &above);
-                totals[root].is_balanced()
-            });
-            circuit.update(&mut totals, gate, None, &above);
+            circuit.sift(&mut totals, (gate, &above), &mut edits, Total::is_balanced)?;
             (self.expander).spend((root + (count + 4 * edits.len()) * above.len()) / 16)?;
-            for &edit in &edits {
-                circuit.update(&mut shares, gate, Some(edit), &above);
-                found.extend(shares[root].may_be_basis().then_some((gate, edit)));
-            }
             if !edits.is_empty() {
-                circuit.update(&mut shares, gate, None, &above);
+                circuit.sift(
+                    &mut shares,
+                    (gate, &above),
+                    &mut edits,
+                    Shares::may_be_basis,
+                )?;
             }
+            found.extend(edits.into_iter().map(|edit| (gate, edit)));
         }
         found.sort_by_key(|&(gate, edit)| {
             let rank = match edit {

@@ -136,6 +136,8 @@ impl Shares {
             let mut models = models.take_while(|model| is_near(a / b, model.key));
             models.any(|model| is_set(model, a / model.size))
         };
-        zeros.iter().all(|value| value.abs() < SLACK) && weights().any(starts_set)
+        zeros.iter().all(|value| value.abs() < SLACK)
+            && weights().count() >= 3
+            && weights().any(starts_set)
     }
 }
