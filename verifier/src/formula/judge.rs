@@ -61,7 +61,10 @@ impl Miss<'_> {
         if entry.is_cumulative() {
             near.has(Words::CUMULATIVE) && self.fit.is_unscaled() && !entry.is(Words::BEZIER)
         } else if entry.degree() == 1 {
-            self.is_likely() && near.has(Words::DERIVATIVE) && self.fit.is_unscaled()
+            (self.is_named_nearby()
+                || (entry.is(Words::BEZIER) && entry.is_named(self.setting.wide)))
+                && near.has(Words::DERIVATIVE)
+                && self.fit.is_unscaled()
         } else if self.weights.len() == 3 {
             let lacks_only_number = self
                 .fit
@@ -97,6 +100,24 @@ impl Miss<'_> {
                 .equals(&Weight::constant(Number::ONE), -self.fit.scale)
     }
 
+    /// Whether a cubic's tangent is better explained by another reading of the same value. Its weight
+    /// here has the ½ of `(p2 - p0) / 2` in it, or is only wrong if the span is run backwards.
+    fn misreads_tangent(&self, index: usize) -> bool {
+        let (entry, slope) = (&self.fit.entry, self.fit.wanted(index).derivative());
+        let has_share = || {
+            let mut terms = self.weights[index].terms();
+            terms.any(|(_, number)| !number.is(number.value.round()))
+        };
+        let is_backwards = (slope.at(0.0) + slope.at(1.0)).is(-1.0);
+        entry.identity.degree == 3
+            && entry.identity.derivative == 0
+            && self.fit.is_unscaled()
+            && match self.factor(index) {
+                Some(factor) => factor.is(-1.0) && is_backwards,
+                None => has_share(),
+            }
+    }
+
     /// Rule 1: every weight but one is exact.
     fn has_one_slip(&self) -> bool {
         let &[index] = &self.fit.misses[..] else {
@@ -109,6 +130,7 @@ impl Miss<'_> {
             && (1..self.weights.len() - 1).contains(&self.fit.rows[index]);
         (is_handle || !self.has_affine_part())
             && (!is_tangent || self.factor(index).is_none() || self.is_named_nearby())
+            && !(is_tangent && self.misreads_tangent(index))
     }
 
     /// Rule 2: two weights are off by opposite amounts of one term, as when a difference has a wrong

@@ -110,7 +110,15 @@ impl Case<'_> {
     fn is_more_than(&self, known: Identity) -> bool {
         let entry = &self.fit().entry;
         let is_spline = entry.is(Words::CATMULL_ROM) && entry.is_named(self.setting.near);
-        is_spline || entry.identity.derivative > known.derivative
+        // Tangents of two lengths do not say which tension was meant.
+        let picks_tension = entry.tension.is_some()
+            && self.slip.attempt.tension.is_none()
+            && match self.slip.edit {
+                Edit::Number(_) => true,
+                Edit::Times(factor) => factor.value > 0.0,
+                _ => false,
+            };
+        (is_spline && !picks_tension) || entry.identity.derivative > known.derivative
     }
 
     /// Whether the name that is replaced has a part to play here. Any other may be a helper that
