@@ -97,7 +97,10 @@ impl Case<'_> {
                 entry.is_named(own)
             }
             (3, _) if self.slip.suspect.form != Form::Points => entry.is_named(own),
-            (3, 1) => entry.is_named(wide) && is_called_derivative,
+            (3, 1) => {
+                entry.is_named(if entry.is(Words::BEZIER) { wide } else { near })
+                    && is_called_derivative
+            }
             (3, _) => entry.is_named(if self.is_affine() { near } else { wide }),
             (_, 1) => is_likely && (is_called_derivative || self.slip.suspect.form == Form::Points),
             _ if self.slip.suspect.form == Form::Weights => near.has(curves),
@@ -109,16 +112,20 @@ impl Case<'_> {
     /// Whether helpers that pass for the points of one basis are meant to make this other one.
     fn is_more_than(&self, known: Identity) -> bool {
         let entry = &self.fit().entry;
-        let is_spline = entry.is(Words::CATMULL_ROM) && entry.is_named(self.setting.near);
-        // Tangents of two lengths do not say which tension was meant.
-        let picks_tension = entry.tension.is_some()
-            && self.slip.attempt.tension.is_none()
-            && match self.slip.edit {
-                Edit::Number(_) => true,
-                Edit::Times(factor) => factor.value > 0.0,
-                _ => false,
-            };
-        (is_spline && !picks_tension) || entry.identity.derivative > known.derivative
+        let is_rescaled = match self.slip.edit {
+            Edit::Number(_) => true,
+            Edit::Times(factor) => factor.value > 0.0,
+            _ => false,
+        };
+        // Tangents of two lengths make a right Hermite curve, and do not say which tension is meant.
+        let is_named = match is_rescaled {
+            true => {
+                entry.is_named(self.setting.own)
+                    && (entry.tension.is_none() || self.slip.attempt.tension.is_some())
+            }
+            false => entry.is_named(self.setting.near),
+        };
+        (entry.is(Words::CATMULL_ROM) && is_named) || entry.identity.derivative > known.derivative
     }
 
     /// Whether the name that is replaced has a part to play here. Any other may be a helper that
@@ -302,16 +309,19 @@ impl Search<'_> {
         })
     }
 
-    /// The points of the exact values next to `suspect` that are the basis `identity`.
+    /// The points of the exact values in the same block as `suspect` that are the basis `identity`.
     fn siblings(&self, suspect: &Suspect, identity: Identity) -> Vec<Id> {
         let (program, value) = (self.program, suspect.values[0]);
         let own = program.span(value);
         let is_sibling = |other: &&Witness| {
             let span = program.span(other.value);
+            let between = span.end.min(own.end)..span.start.max(own.start);
+            let is_other_function = |text: &str| text.contains(['{', '}']) || text.contains("def ");
             suspect.form == Form::Points
                 && other.value != value
                 && other.identity == identity
-                && span.start.max(own.start) <= span.end.min(own.end) + SIBLING_REACH
+                && between.end <= between.start + SIBLING_REACH
+                && !program.text.get(between).is_some_and(is_other_function)
         };
         let at = (self.witnesses).partition_point(|other| other.value < value);
         let near = self.witnesses[at.saturating_sub(3)..].iter().take(7);
