@@ -1,6 +1,7 @@
 //! When a formula that one edit turns into a basis is wrong, and not something else that is right.
 
 use std::collections::HashSet;
+use std::ops::Range;
 
 use super::circuit::{Circuit, Edit, Form, NEW_POINT};
 use super::fit::{Fit, TENSION};
@@ -15,6 +16,11 @@ use crate::read::Words;
 
 /// How many bytes may lie between two coordinates of one formula.
 const SIBLING_REACH: usize = 600;
+
+/// Whether a block or a function ends in the part `between` of `text`.
+fn ends_a_block(text: &str, between: Range<usize>) -> bool {
+    (text.get(between)).is_some_and(|text| text.contains('}') || text.contains("def "))
+}
 
 /// A value that is exactly a basis.
 pub struct Witness {
@@ -136,6 +142,16 @@ impl Case<'_> {
         circuit.gates[old].has_parameter
             || self.change_of_symbols().1 == 0
             || self.siblings.contains(&circuit.gates[old].id)
+    }
+
+    /// Whether the edit takes a helper that the formula does not use from another function.
+    fn borrows_a_helper(&self) -> bool {
+        let Slip { circuit, gate, .. } = *self.slip;
+        let span = |gate: usize| circuit.program.span(circuit.gates[gate].id);
+        matches!(self.slip.edit, Edit::Name(new) | Edit::TimesName(new) if {
+            new > circuit.root
+                && ends_a_block(circuit.program.text, span(new).end..span(gate).start)
+        })
     }
 
     /// How many symbols the edit brings in, and how many it drops.
@@ -264,6 +280,7 @@ impl Case<'_> {
             && self.is_expected()
             && known_as.is_none_or(|known| self.is_more_than(known))
             && (!is_renamed || self.replaces_known_name())
+            && !self.borrows_a_helper()
             && !self.repeats_a_point()
             && !self.has_plain_end()
             && !self.only_differs_in_scale()
@@ -316,12 +333,11 @@ impl Search<'_> {
         let is_sibling = |other: &&Witness| {
             let span = program.span(other.value);
             let between = span.end.min(own.end)..span.start.max(own.start);
-            let is_other_function = |text: &str| text.contains(['{', '}']) || text.contains("def ");
             suspect.form == Form::Points
                 && other.value != value
                 && other.identity == identity
                 && between.end <= between.start + SIBLING_REACH
-                && !program.text.get(between).is_some_and(is_other_function)
+                && !ends_a_block(program.text, between)
         };
         let at = (self.witnesses).partition_point(|other| other.value < value);
         let near = self.witnesses[at.saturating_sub(3)..].iter().take(7);
