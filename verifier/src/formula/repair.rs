@@ -132,9 +132,11 @@ impl<'p> Search<'p> {
             {
                 let attempts = self.exact(&after[circuit.root], view, form).into_iter();
                 for attempt in attempts.filter(|attempt| attempt.fit.rows.len() > inner) {
-                    // Of two readings, the one that keeps more points is the likelier.
-                    let size = attempt.fit.rows.len();
-                    if best.as_ref().is_some_and(|best| best.weights.len() >= size) {
+                    // Of two readings, the likelier keeps more points, or else keeps them in order.
+                    let merit = (attempt.fit.rows.len(), attempt.fit.is_in_order());
+                    let is_as_good =
+                        |set: &Set| (set.weights.len(), set.fit.is_in_order()) >= merit;
+                    if best.as_ref().is_some_and(is_as_good) {
                         continue;
                     }
                     let slip = Slip {

@@ -240,7 +240,9 @@ impl Parser<'_, '_> {
             }
             _ => {}
         }
-        let function = Function::named(name)?;
+        // As a method, `double` converts in some libraries and multiplies by 2 in others.
+        let is_unclear = operands.is_empty() && name.ends_with("double");
+        let function = Function::named(name).filter(|_| !is_unclear)?;
         if let Some((_, end, receiver)) = member.filter(|_| operands.len() + 1 == function.arity())
         {
             operands.insert(
