@@ -1,6 +1,5 @@
 //! `knotsmith verify`: checks the spline tables and formulas in files, and mends tables if asked.
 
-mod ahead;
 mod github;
 mod json;
 mod mend;
@@ -17,6 +16,9 @@ use knotsmith_verifier::{Finding, Formula, Verifier};
 use crate::progress::Progress;
 use crate::{Status, input, say};
 use tally::Tally;
+
+/// The largest file that is read, in bytes.
+const MAX_FILE_SIZE: usize = 64 << 20;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -105,14 +107,13 @@ pub fn run(args: &Args) -> Result<Status> {
     if args.format == Format::Json {
         scan.print(json::OPENING);
     }
-    ahead::each(sources, args.only != Some(Only::Tables), |read| {
-        match read {
-            Ok(read) => scan.check(read),
+    for source in sources {
+        match source {
+            Ok(source) => scan.check(&source),
             Err((name, error)) => scan.fail(name, error),
         }
         scan.progress.advance(1);
-    })
-    .context("cannot start a thread")?;
+    }
     scan.finish()
 }
 
@@ -155,10 +156,9 @@ impl Scan<'_> {
         self.tally.skipped.push(file);
     }
 
-    fn check(&mut self, read: ahead::Read) {
-        let source = read.source;
+    fn check(&mut self, source: &walk::Source) {
         let file = input::name(&source.path);
-        let text = match read.text {
+        let text = match input::read(&source.path, MAX_FILE_SIZE) {
             Ok(text) => text,
             Err(input::Error::Binary) if !source.is_named => return,
             // Among several paths, as from `*`, a binary file is no mistake.
@@ -183,8 +183,8 @@ impl Scan<'_> {
                 });
             });
         }
-        for formula in &read.formulas {
-            self.report_formula(&file, &text, formula);
+        if self.args.only != Some(Only::Tables) {
+            verifier.each_formula(&text, |formula| self.report_formula(&file, &text, &formula));
         }
     }
 
