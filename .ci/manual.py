@@ -146,7 +146,7 @@ def run_block(block: re.Match[str], page: Path, names: dict[str, Any]) -> None:
             failed = runner.run(test, clear_globs=False).failed
             names.update(test.globs)
             if failed or not test.examples:
-                raise Mismatch("the session differs")
+                raise Mismatch("it has no examples, or their output differs")
         case _, "sh":
             status, output = shell(code)
             if status:
